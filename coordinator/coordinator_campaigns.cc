@@ -3,7 +3,7 @@
 #include "coordinator/members.h"
 #include "coordinator/resumption.h"
 #include "coordinator/settings.h"
-#include "proto/join_file.h"
+#include "matching/base/system.h"
 
 namespace twobody {
 namespace {

@@ -4,10 +4,10 @@
 #include <openssl/pem.h>
 #include <openssl/x509v3.h>
 
-#include <fstream>
 #include <memory>
-#include <sstream>
 
+#include "matching/base/files.h"
+#include "matching/base/system.h"
 #include "proto/join_file.h"
 
 namespace twobody {
@@ -30,12 +30,6 @@ std::string TextIn(const Bio& bio) {
 
 Bio BioOf(const std::string& text) {
   return Bio(BIO_new_mem_buf(text.data(), static_cast<int>(text.size())));
-}
-
-std::string ContentOrNothing(const std::filesystem::path& path) {
-  std::ostringstream content;
-  content << std::ifstream(path).rdbuf();
-  return content.str();
 }
 
 bool IsIpAddress(const std::string& host) {
@@ -80,7 +74,10 @@ absl::StatusOr<Credentials> LoadCredentials(const std::filesystem::path& folder,
                                             const std::string& host) {
   // One file, so that the three always change together: the token, then both in PEM.
   const std::filesystem::path path = folder / "credentials";
-  const std::string before = ContentOrNothing(path);
+  std::string before;
+  if (std::error_code ignored; exists(path, ignored)) {
+    TWOBODY_ASSIGN_OR_RETURN(before, ReadFile(path.native()));
+  }
   PrivateKey key(PEM_read_bio_PrivateKey(BioOf(before).get(), nullptr, nullptr, nullptr));
   Certificate certificate(PEM_read_bio_X509(BioOf(before).get(), nullptr, nullptr, nullptr));
   Credentials credentials = {.token = before.substr(0, before.find('\n'))};
@@ -101,7 +98,7 @@ absl::StatusOr<Credentials> LoadCredentials(const std::filesystem::path& folder,
   credentials.certificate = TextIn(certificate_text);
   const std::string after =
       credentials.token + "\n" + credentials.private_key + credentials.certificate;
-  if (after != before) TWOBODY_RETURN_IF_ERROR(ReplaceFile(path, after, /*secret=*/true));
+  if (after != before) TWOBODY_RETURN_IF_ERROR(ReplaceDurably(path, after, Readers::kOwner));
   return credentials;
 }
 

@@ -9,6 +9,7 @@
 
 #include "coordinator/credentials.h"
 #include "coordinator/service.h"
+#include "matching/base/system.h"
 #include "proto/join_file.h"
 #include "proto/terms.h"
 

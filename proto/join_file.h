@@ -22,12 +22,4 @@ inline constexpr std::string_view kCertificateName = "twobody";
 absl::StatusOr<JoinFile> ReadJoinFile(const std::filesystem::path& path);
 absl::Status WriteJoinFile(const std::filesystem::path& path, const JoinFile& join);
 
-// Replaces the file at once and durably. With `secret`, its owner alone can read it.
-absl::Status ReplaceFile(const std::filesystem::path& path, std::string_view content, bool secret);
-
-// From the system's source of randomness.
-std::string RandomHex(int bytes);
-
-std::string HostName();
-
 }  // namespace twobody

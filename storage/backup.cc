@@ -1,6 +1,6 @@
 #include "storage/backup.h"
 
-#include "proto/join_file.h"
+#include "matching/base/system.h"
 
 namespace twobody {
 namespace {

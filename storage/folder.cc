@@ -7,8 +7,8 @@
 #include <cstring>
 #include <fstream>
 
+#include "matching/base/files.h"
 #include "matching/base/words.h"
-#include "proto/join_file.h"
 
 namespace twobody {
 namespace {
@@ -78,8 +78,8 @@ absl::StatusOr<std::unique_ptr<StoreFolder>> StoreFolder::Open(const fs::path& p
   std::unique_ptr<StoreFolder> folder(new StoreFolder(path));
   if (access != Access::kRead) TWOBODY_RETURN_IF_ERROR(folder->Lock());
   if (!Exists(path)) {
-    TWOBODY_RETURN_IF_ERROR(ReplaceFile(
-        path / kFormatFile, fmt::format("{}{}\n", kFormatPrefix, kStoreFormat), /*secret=*/false));
+    TWOBODY_RETURN_IF_ERROR(ReplaceDurably(
+        path / kFormatFile, fmt::format("{}{}\n", kFormatPrefix, kStoreFormat), Readers::kAnyone));
   }
   return folder;
 }

@@ -4,8 +4,8 @@
 
 #include <future>
 
+#include "matching/base/system.h"
 #include "matching/families/catalog.h"
-#include "proto/join_file.h"
 #include "worker/worker_thread.h"
 
 namespace twobody {

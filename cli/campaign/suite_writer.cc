@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "matching/base/system.h"
 #include "matching/formats/csv_table.h"
 #include "matching/identity.h"
-#include "proto/join_file.h"
 #include "proto/terms.h"
 
 namespace twobody {

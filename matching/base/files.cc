@@ -76,8 +76,13 @@ absl::StatusOr<std::string> ReadToEnd(int descriptor, std::string_view place) {
   return content;
 }
 
-// Returns 0 or the error's number.
-int WriteAndClose(int descriptor, std::string_view content) {
+struct WriteManner {
+  mode_t mode = 0666;
+  bool synced = false;
+};
+
+// These three return 0 or the error's number.
+int WriteAndClose(int descriptor, std::string_view content, WriteManner manner = {}) {
   int error = 0;
   while (!content.empty() && error == 0) {
     const ssize_t written = write(descriptor, content.data(), content.size());
@@ -87,20 +92,21 @@ int WriteAndClose(int descriptor, std::string_view content) {
       error = errno;
     }
   }
+  if (error == 0 && manner.synced && fsync(descriptor) != 0) error = errno;
   return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
-int CreateWhole(const std::string& path, std::string_view content) {
-  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+int CreateWhole(const std::string& path, std::string_view content, WriteManner manner = {}) {
+  const int descriptor = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, manner.mode);
   if (descriptor < 0) return errno;
-  const int error = WriteAndClose(descriptor, content);
+  const int error = WriteAndClose(descriptor, content, manner);
   if (error != 0) unlink(path.c_str());
   return error;
 }
 
-int ReplaceWhole(const std::string& path, std::string_view content) {
-  const std::string partial = fmt::format("{}.{}.partial", path, gettid());
-  if (const int error = CreateWhole(partial, content); error != 0) return error;
+int ReplaceWhole(const std::string& path, const std::string& partial, std::string_view content,
+                 WriteManner manner = {}) {
+  if (const int error = CreateWhole(partial, content, manner); error != 0) return error;
   if (rename(partial.c_str(), path.c_str()) == 0) return 0;
   const int error = errno;
   unlink(partial.c_str());
@@ -130,12 +136,28 @@ absl::Status WriteNewFile(std::string_view path, std::string_view content, Overw
       const int descriptor = open(name.c_str(), O_WRONLY | O_CLOEXEC);
       error = descriptor < 0 ? errno : WriteAndClose(descriptor, content);
     } else if (overwrite == Overwrite::kYes) {
-      error = ReplaceWhole(name, content);
+      error = ReplaceWhole(name, fmt::format("{}.{}.partial", name, gettid()), content);
     } else {
       return BadInput("{} exists already. Choose another name, or replace it with --force.", path);
     }
   }
   return error == 0 ? absl::OkStatus() : FileFailure("write", path, error);
+}
+
+absl::Status ReplaceDurably(const std::string& path, std::string_view content, Readers readers) {
+  // Always this name, so that the next attempt clears away what a crash left.
+  const std::string partial = path + ".new";
+  unlink(partial.c_str());
+  const WriteManner manner = {.mode = readers == Readers::kOwner ? 0600U : 0666U, .synced = true};
+  if (const int error = ReplaceWhole(path, partial, content, manner); error != 0) {
+    return EnvironmentFailure("cannot write {}: {}.", path, std::generic_category().message(error));
+  }
+  const std::filesystem::path parent = std::filesystem::path(path).parent_path() / ".";
+  if (const int folder = open(parent.c_str(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+  return absl::OkStatus();
 }
 
 }  // namespace twobody

@@ -21,4 +21,9 @@ enum class Overwrite { kNo, kYes };
 absl::Status WriteNewFile(std::string_view path, std::string_view content,
                           Overwrite overwrite = Overwrite::kNo);
 
+enum class Readers { kAnyone, kOwner };
+
+// Replaces the file at once, and in a way that survives a power failure. For one writer at a time.
+absl::Status ReplaceDurably(const std::string& path, std::string_view content, Readers readers);
+
 }  // namespace twobody

@@ -1,4 +1,5 @@
 
+#include "matching/base/system.h"
 #include "proto/join_file.h"
 #include "tests/pipeline_support/cluster.h"
 #include "tests/pipeline_support/puppet.h"

@@ -3,7 +3,7 @@
 
 #include <sstream>
 
-#include "proto/join_file.h"
+#include "matching/base/system.h"
 #include "tests/pipeline_support/cluster.h"
 #include "tests/root/root.h"
 
