@@ -4,45 +4,10 @@
 
 #include "matching/base/system.h"
 #include "matching/formats/csv_table.h"
-#include "matching/identity.h"
+#include "matching/formats/suite.h"
 #include "proto/terms.h"
 
 namespace twobody {
-namespace {
-
-constexpr const char* kManifestName = "manifest.csv";
-
-// The matching in the names that a reader of `text` will see.
-absl::StatusOr<std::string> MatchingBeside(const std::string& text, const FormatInfo& format,
-                                           const NamedInstance& named, const Matching& matching) {
-  if (format.holds_matchings) {
-    return WriteMatching(named.instance, named.names, matching, format.name);
-  }
-  if (!format.readable) return MatchingText(named.instance, named.names, matching);
-  // Such a format renames and reorders, and the canonical form leads from one order to the other.
-  TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance read,
-                           ParseInstance(text, "the export", format.name));
-  Identifier identifier;
-  const Identity ours = identifier.Identify(named.instance);
-  const Identity& theirs = identifier.Identify(read.instance);
-  if (ours.id != theirs.id) {
-    return InternalError("an instance changed when written as {}.", format.name);
-  }
-  std::vector<int32_t> places(matching.size(), -1);
-  for (CoupleId couple = 0; couple < named.instance.num_couples(); ++couple) {
-    if (matching[couple] == kNoOption) continue;
-    places[ours.arrangement.couples[couple].canonical] =
-        matching[couple] - named.instance.options_begin(couple);
-  }
-  Matching moved(matching.size(), kNoOption);
-  for (CoupleId couple = 0; couple < read.instance.num_couples(); ++couple) {
-    const int32_t place = places[theirs.arrangement.couples[couple].canonical];
-    if (place >= 0) moved[couple] = read.instance.options_begin(couple) + place;
-  }
-  return MatchingText(read.instance, read.names, moved);
-}
-
-}  // namespace
 
 SuiteWriter::SuiteWriter(std::filesystem::path folder, const FormatInfo& format,
                          Overwrite overwrite)
@@ -106,9 +71,7 @@ absl::Status SuiteWriter::Add(const StoredEntry& stored) {
   TWOBODY_RETURN_IF_ERROR(At("instance " + entry.id(), text.status()));
   TWOBODY_RETURN_IF_ERROR(Put(file, *text));
   if (matching) {
-    TWOBODY_ASSIGN_OR_RETURN(const std::string pairs,
-                             MatchingBeside(*text, format_, stored, *matching));
-    TWOBODY_RETURN_IF_ERROR(Put(matching_file, pairs));
+    TWOBODY_RETURN_IF_ERROR(Put(matching_file, MatchingBeside(stored, *matching, format_)));
   }
   AppendCsvRow(manifest_,
                {file, entry.id(), WordFor(FromWire(entry.result().verdict())), WordFor(rule),

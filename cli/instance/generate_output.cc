@@ -9,11 +9,10 @@
 #include "matching/base/files.h"
 #include "matching/families/catalog.h"
 #include "matching/formats/csv_table.h"
+#include "matching/formats/suite.h"
 
 namespace twobody {
 namespace {
-
-constexpr std::string_view kGeneratedManifest = "manifest.csv";
 
 // An index P.O is a string, since as a number 7.1 and 7.10 would be the same.
 void PrintMemberAsJson(const GenerateOutput::Source& source, const Member& member,
@@ -52,9 +51,9 @@ absl::Status GenerateOutput::Open(const Options& options, bool several) {
   }
   const std::filesystem::path folder = *options.folder;
   std::error_code error;
-  if (options.manifest && !options.force && exists(folder / kGeneratedManifest, error)) {
+  if (options.manifest && !options.force && exists(folder / kManifestName, error)) {
     return BadInput("{} already has a {}. Name another folder, or add --force.", folder.string(),
-                    kGeneratedManifest);
+                    kManifestName);
   }
   create_directories(folder, error);
   if (!error) return absl::OkStatus();
@@ -113,7 +112,7 @@ absl::StatusOr<std::string> GenerateOutput::SaveAs(const std::string& name,
 absl::Status GenerateOutput::Close() {
   if (!options_.folder.has_value()) return absl::OkStatus();
   if (options_.manifest) {
-    TWOBODY_RETURN_IF_ERROR(SaveAs(std::string(kGeneratedManifest), manifest_).status());
+    TWOBODY_RETURN_IF_ERROR(SaveAs(kManifestName, manifest_).status());
   }
   Say(fmt::format("Wrote {} to {}.", Counted(written_, "instance"), *options_.folder));
   return absl::OkStatus();

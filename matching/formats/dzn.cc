@@ -151,6 +151,9 @@ absl::Status ReadDzn(std::string_view text, Draft& draft) {
 
 }  // namespace
 
-const FormatHandlers kDznFormat = {StartsWithDznAssignment, ReadDzn, WriteDzn};
+const FormatHandlers kDznFormat = {.recognises = StartsWithDznAssignment,
+                                   .read = ReadDzn,
+                                   .write = WriteDzn,
+                                   .numbers = &kDznNumbers};
 
 }  // namespace twobody

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "matching/base/words.h"
-#include "matching/formats/numbering.h"
 #include "matching/limits.h"
 
 namespace twobody {
@@ -73,7 +72,7 @@ void AppendDznLists(std::string& text, std::string_view name, const DznLists& li
 absl::StatusOr<std::string> WriteDzn(const Instance& instance, const Names& names,
                                      const WriteOptions& /*options*/) {
   TWOBODY_RETURN_IF_ERROR(RefuseHalfUnmatched(instance, names, "dzn"));
-  const Numbering numbering(instance, names, {.first = 1, .dense = true, .couples_first = true});
+  const Numbering numbering(instance, names, kDznNumbers);
   const DznLists students = DznStudentLists(instance, numbering);
   const DznLists hospitals = DznHospitalLists(instance, numbering);
   const size_t student_width = LongestOf(students) + 1;  // The model wants a 0 after each list.

@@ -8,6 +8,8 @@
 namespace twobody {
 namespace {
 
+constexpr NumberScheme kGlasgowNumbers = {
+    .first = 0, .dense = true, .order = NumberScheme::Order::kCouplesFirst};
 constexpr size_t kGlasgowCounts = 4;
 constexpr size_t kGlasgowSettings = 5;
 
@@ -94,7 +96,7 @@ std::string GlasgowHeader(const Instance& instance) {
 absl::StatusOr<std::string> WriteGlasgow(const Instance& instance, const Names& names,
                                          const WriteOptions& /*options*/) {
   TWOBODY_RETURN_IF_ERROR(RefuseHalfUnmatched(instance, names, "glasgow"));
-  const Numbering numbering(instance, names, {.first = 0, .dense = true, .couples_first = true});
+  const Numbering numbering(instance, names, kGlasgowNumbers);
   std::string text = GlasgowHeader(instance) + '\n';
   for (const CoupleId couple : numbering.couples()) {
     numbering.AppendStudent(text, StudentOf(couple, 0));
@@ -107,6 +109,9 @@ absl::StatusOr<std::string> WriteGlasgow(const Instance& instance, const Names& 
 
 }  // namespace
 
-const FormatHandlers kGlasgowFormat = {IsGlasgow, ReadGlasgow, WriteGlasgow};
+const FormatHandlers kGlasgowFormat = {.recognises = IsGlasgow,
+                                       .read = ReadGlasgow,
+                                       .write = WriteGlasgow,
+                                       .numbers = &kGlasgowNumbers};
 
 }  // namespace twobody

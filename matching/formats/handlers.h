@@ -8,6 +8,7 @@
 #include "matching/formats/draft.h"
 #include "matching/formats/format.h"
 #include "matching/formats/matching_draft.h"
+#include "matching/formats/numbering.h"
 
 namespace twobody {
 
@@ -22,6 +23,8 @@ struct FormatHandlers {
   absl::Status (*read_matching)(std::string_view text, MatchingDraft& draft) = nullptr;
   std::string (*write_matching)(const Instance& instance, const Names& names,
                                 const Matching& matching) = nullptr;
+
+  const NumberScheme* numbers = nullptr;  // For a format whose names are numbers.
 };
 
 extern const FormatHandlers kTextFormat, kCsvFormat, kJsonFormat, kSmpcFormat, kDznFormat,

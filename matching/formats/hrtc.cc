@@ -8,6 +8,9 @@
 namespace twobody {
 namespace {
 
+constexpr NumberScheme kHrtcNumbers = {
+    .first = 1, .dense = true, .order = NumberScheme::Order::kSinglesFirst};
+
 bool IsHrtc(std::string_view text) {
   const std::vector<std::string_view> header = LoneWordsAtTop(text, 3);
   return header.size() == 3 && std::ranges::all_of(header, IsDigits);
@@ -33,15 +36,16 @@ absl::Status ReadHrtc(std::string_view text, Draft& draft) {
 absl::StatusOr<std::string> WriteHrtc(const Instance& instance, const Names& names,
                                       const WriteOptions& /*options*/) {
   TWOBODY_RETURN_IF_ERROR(RefuseHalfUnmatched(instance, names, "hrtc"));
-  const Numbering numbering(instance, names, {.first = 1, .dense = true});
+  const Numbering numbering(instance, names, kHrtcNumbers);
   std::string text =
       fmt::format("{}\n{}\n{}\n", instance.num_singles(),
                   instance.num_couples() - instance.num_singles(), instance.num_hospitals());
   for (const CoupleId couple : numbering.couples()) {
-    if (instance.is_single(couple)) numbering.AppendStudent(text, StudentOf(couple, 0));
-  }
-  for (const CoupleId couple : numbering.couples()) {
-    if (!instance.is_single(couple)) numbering.AppendCouple(text, couple);
+    if (instance.is_single(couple)) {
+      numbering.AppendStudent(text, StudentOf(couple, 0));
+    } else {
+      numbering.AppendCouple(text, couple);
+    }
   }
   for (const HospitalId hospital : numbering.hospitals()) numbering.AppendHospital(text, hospital);
   return text;
@@ -49,6 +53,7 @@ absl::StatusOr<std::string> WriteHrtc(const Instance& instance, const Names& nam
 
 }  // namespace
 
-const FormatHandlers kHrtcFormat = {IsHrtc, ReadHrtc, WriteHrtc};
+const FormatHandlers kHrtcFormat = {
+    .recognises = IsHrtc, .read = ReadHrtc, .write = WriteHrtc, .numbers = &kHrtcNumbers};
 
 }  // namespace twobody

@@ -58,11 +58,13 @@ void Numbering::NumberHospitals(const NameList& names, NumberScheme scheme) {
 void Numbering::NumberStudents(const NameList& names, NumberScheme scheme) {
   const auto own = NamesAsNumbers(names, instance_.num_students(), scheme);
   std::iota(couples_.begin(), couples_.end(), 0);
-  if (!scheme.couples_first) {
+  const auto is_single = [this](CoupleId id) { return instance_.is_single(id); };
+  if (scheme.order != NumberScheme::Order::kCouplesFirst) {
     of_student_ = own ? *own : NumberByPlace(scheme.first);
+    if (scheme.order == NumberScheme::Order::kSinglesFirst)
+      std::ranges::stable_partition(couples_, is_single);
     return;
   }
-  const auto is_single = [this](CoupleId id) { return instance_.is_single(id); };
   if (own) {
     std::ranges::sort(couples_, {}, [&](CoupleId id) {
       return std::pair(is_single(id), (*own)[StudentOf(id, 0)]);
@@ -109,6 +111,19 @@ void Numbering::AppendCouple(std::string& text, CoupleId id) const {
     for (const HospitalId chosen : option.hospital) AppendNumber(text += ' ', hospital(chosen));
   }
   text += '\n';
+}
+
+std::string Numbering::MatchingText(const Matching& matching) const {
+  std::string text;
+  for (const CoupleId couple : couples_) {
+    for (const StudentId id : {StudentOf(couple, 0), StudentOf(couple, 1)}) {
+      if (student(id) < 0) continue;
+      const int32_t held = hospital(HospitalOf(instance_, matching, id));
+      text +=
+          held < 0 ? fmt::format("{} -\n", student(id)) : fmt::format("{} {}\n", student(id), held);
+    }
+  }
+  return text;
 }
 
 void AppendNumber(std::string& text, int64_t number) {

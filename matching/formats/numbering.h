@@ -15,10 +15,12 @@ namespace twobody {
 
 // What a format asks of its numbers.
 struct NumberScheme {
+  // With kCouplesFirst, a student's number is also its place in the file.
+  enum class Order { kAsDeclared, kSinglesFirst, kCouplesFirst };
+
   int32_t first = 0;
   bool dense = false;  // They run from `first` without a gap.
-  // A student's number is its place in the file, where couples come before singles.
-  bool couples_first = false;
+  Order order = Order::kAsDeclared;
 };
 
 // The students keep their names if all of them fit the scheme, and are otherwise numbered in order
@@ -42,6 +44,9 @@ class Numbering {
   void AppendStudent(std::string& text, StudentId id) const;
   // `ID ID HOSPITAL HOSPITAL...`:
   void AppendCouple(std::string& text, CoupleId id) const;
+
+  // In the format `text`, with these numbers and in this order.
+  std::string MatchingText(const Matching& matching) const;
 
  private:
   void NumberHospitals(const NameList& names, NumberScheme scheme);

@@ -109,7 +109,12 @@ std::string WriteSmpcMatching(const Instance& instance, const Names& names,
 
 }  // namespace
 
-const FormatHandlers kSmpcFormat = {IsSmpc,         ReadSmpc,         WriteSmpc,
-                                    IsSmpcMatching, ReadSmpcMatching, WriteSmpcMatching};
+const FormatHandlers kSmpcFormat = {.recognises = IsSmpc,
+                                    .read = ReadSmpc,
+                                    .write = WriteSmpc,
+                                    .recognises_matching = IsSmpcMatching,
+                                    .read_matching = ReadSmpcMatching,
+                                    .write_matching = WriteSmpcMatching,
+                                    .numbers = &kSmpcNumbers};
 
 }  // namespace twobody

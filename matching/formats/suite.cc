@@ -9,7 +9,7 @@
 #include "matching/base/files.h"
 #include "matching/formats/csv_table.h"
 #include "matching/formats/decode.h"
-#include "matching/formats/format.h"
+#include "matching/formats/handlers.h"
 #include "matching/formats/lexical.h"
 
 namespace twobody {
@@ -105,12 +105,21 @@ absl::StatusOr<std::vector<SuiteEntry>> ListSuite(std::string_view path) {
   if (!is_directory(given, error)) {
     return BadInput("there is no file or folder '{}'. Check the path.", path);
   }
-  const SuitePath manifest = given / "manifest.csv";
+  const SuitePath manifest = given / kManifestName;
   auto entries = exists(manifest, error) ? ReadManifest(given, manifest) : ListFolder(given);
   if (entries.ok() && entries->empty()) {
     return BadInput("{} holds no instances. Name the folder that they are in.", path);
   }
   return entries;
+}
+
+std::string MatchingBeside(const NamedInstance& named, const Matching& matching,
+                           const FormatInfo& format) {
+  const auto& [instance, names] = named;
+  const FormatHandlers& handlers = *format.handlers;
+  if (format.holds_matchings) return handlers.write_matching(instance, names, matching);
+  if (handlers.numbers == nullptr) return MatchingText(instance, names, matching);
+  return Numbering(instance, names, *handlers.numbers).MatchingText(matching);
 }
 
 }  // namespace twobody

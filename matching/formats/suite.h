@@ -7,9 +7,12 @@
 #include <vector>
 
 #include "matching/base/status.h"
+#include "matching/formats/format.h"
 #include "matching/terms.h"
 
 namespace twobody {
+
+inline constexpr const char* kManifestName = "manifest.csv";
 
 struct SuiteEntry {
   std::string path;
@@ -21,5 +24,10 @@ struct SuiteEntry {
 // For any other folder, its files sorted by name, without hidden files, documents, pictures and
 // matchings. Reads no instance, and fails if there is none.
 absl::StatusOr<std::vector<SuiteEntry>> ListSuite(std::string_view path);
+
+// The matching to put beside the instance when that is written in `format`: in the same format if
+// it holds matchings, else as `text` with the names that a reader of the instance will see.
+std::string MatchingBeside(const NamedInstance& named, const Matching& matching,
+                           const FormatInfo& format);
 
 }  // namespace twobody
