@@ -1,6 +1,6 @@
 #include "coordinator/disagreement.h"
 
-#include <set>
+#include <algorithm>
 
 #include "matching/solvers/solver.h"
 #include "proto/tally.h"
@@ -14,12 +14,11 @@ uint64_t Unsettled(const v1::SolverTally& tally) {
 }
 
 bool HasAllIds(std::string_view ids, std::string_view wanted) {
-  std::set<std::string_view> held;
-  for (size_t at = 0; at < ids.size(); at += kIdBytes) held.insert(ids.substr(at, kIdBytes));
-  for (size_t at = 0; at < wanted.size(); at += kIdBytes) {
-    if (!held.contains(wanted.substr(at, kIdBytes))) return false;
-  }
-  return true;
+  std::vector<InstanceId> held = IdsFromBytes(ids);
+  std::ranges::sort(held);
+  return std::ranges::all_of(IdsFromBytes(wanted), [&](const InstanceId& id) {
+    return std::ranges::binary_search(held, id);
+  });
 }
 
 }  // namespace

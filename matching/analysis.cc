@@ -55,14 +55,12 @@ ConclusionInfo Explain(Conclusion conclusion) {
   static constexpr auto kConclusions = std::to_array<ConclusionInfo>({
       {"theorem_2", true,
        "Theorem 2 applies: the graph is a forest, no quota is above one, and no hospital lists "
-       "both "
-       "partners of a couple. So the instance is solvable, and the solvers `paper` and `tree` both "
-       "find a stable matching."},
+       "both partners of a couple. So the instance is solvable, and the solvers `paper` and `tree` "
+       "both find a stable matching."},
       {"forest", true,
        "The graph is a forest with quotas of one, so the instance is solvable, and the solver "
-       "`tree` "
-       "finds a stable matching. A hospital lists both partners of a couple, so the solver `paper` "
-       "may miss it."},
+       "`tree` finds a stable matching. A hospital lists both partners of a couple, so the solver "
+       "`paper` may miss it."},
       {"only_singles", true,
        "No couple has options for both partners, so this is a market of singles. By Gale and "
        "Shapley it is solvable, whatever its graph."},

@@ -37,21 +37,21 @@ std::optional<IndexEntry> IndexEntry::Parse(std::string_view key, std::string_vi
     return std::nullopt;
   }
   const size_t order = key.size() - kOrderBytes;
-  return IndexEntry{.campaign = NumberAt<uint32_t>(key, 0),
+  return IndexEntry{.campaign = BigEndianAt<uint32_t>(key, 0),
                     .verdict = static_cast<v1::Verdict>(key[4]),
                     .shape = static_cast<v1::Shape>(key[5]),
                     .outcomes = std::string(key.substr(0, order).substr(kClassBytesBeforeOutcomes)),
-                    .couples = NumberAt<uint32_t>(value, 0),
-                    .hospitals = NumberAt<uint32_t>(value, 4),
-                    .students = NumberAt<uint32_t>(key, order),
-                    .options = NumberAt<uint32_t>(key, order + 4),
+                    .couples = BigEndianAt<uint32_t>(value, 0),
+                    .hospitals = BigEndianAt<uint32_t>(value, 4),
+                    .students = BigEndianAt<uint32_t>(key, order),
+                    .options = BigEndianAt<uint32_t>(key, order + 4),
                     .id = IdFromBytes(key.substr(order + 8)),
                     .alone = value[8] != 0};
 }
 
 std::string IndexEntry::Prefix(uint32_t campaign) {
   std::string prefix;
-  AppendNumber(prefix, campaign);
+  AppendBigEndian(prefix, campaign);
   return prefix;
 }
 
@@ -63,16 +63,16 @@ std::string IndexEntry::Key() const {
   key += static_cast<char>(std::min(couples, kLargeCount));
   key += static_cast<char>(std::min(hospitals, kLargeCount));
   key += outcomes;
-  AppendNumber(key, students);
-  AppendNumber(key, options);
+  AppendBigEndian(key, students);
+  AppendBigEndian(key, options);
   key += BytesOf(id);
   return key;
 }
 
 std::string IndexEntry::Value() const {
   std::string value;
-  AppendNumber(value, couples);
-  AppendNumber(value, hospitals);
+  AppendBigEndian(value, couples);
+  AppendBigEndian(value, hospitals);
   value += alone ? '\1' : '\0';
   return value;
 }

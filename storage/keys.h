@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "matching/families/family.h"
 #include "matching/identity.h"
@@ -11,7 +12,7 @@
 namespace twobody {
 
 template <typename Number>
-void AppendNumber(std::string& key, Number number) {
+void AppendBigEndian(std::string& key, Number number) {
   for (int byte = sizeof number - 1; byte >= 0; --byte) {
     key += static_cast<char>(number >> 8 * byte);
   }
@@ -19,7 +20,7 @@ void AppendNumber(std::string& key, Number number) {
 
 // Requires that the bytes are there.
 template <typename Number>
-Number NumberAt(std::string_view key, size_t at) {
+Number BigEndianAt(std::string_view key, size_t at) {
   Number number = 0;
   for (const uint8_t byte : key.substr(at, sizeof number)) number = number << 8 | byte;
   return number;
@@ -35,6 +36,13 @@ inline InstanceId IdFromBytes(std::string_view bytes) {
   InstanceId id;
   bytes.copy(reinterpret_cast<char*>(id.bytes.data()), kIdBytes);
   return id;
+}
+
+// Of ids that follow one another, as in a shard's `kept_ids`.
+inline std::vector<InstanceId> IdsFromBytes(std::string_view bytes) {
+  std::vector<InstanceId> ids;
+  for (; bytes.size() >= kIdBytes; bytes.remove_prefix(kIdBytes)) ids.push_back(IdFromBytes(bytes));
+  return ids;
 }
 
 // The first byte of a key. All but the last two go on with a campaign's number.
@@ -54,23 +62,23 @@ inline std::string Key(Row row) { return {static_cast<char>(row)}; }
 
 inline std::string Key(Row row, uint32_t campaign) {
   std::string key = Key(row);
-  AppendNumber(key, campaign);
+  AppendBigEndian(key, campaign);
   return key;
 }
 
 inline std::string Key(Row row, uint32_t campaign, uint32_t family) {
   std::string key = Key(row, campaign);
-  AppendNumber(key, family);
+  AppendBigEndian(key, family);
   return key;
 }
 
 inline std::string Key(Row row, uint32_t campaign, uint32_t family, Index index) {
   std::string key = Key(row, campaign, family);
-  AppendNumber(key, index.position);
-  AppendNumber(key, index.offset);
+  AppendBigEndian(key, index.position);
+  AppendBigEndian(key, index.offset);
   return key;
 }
 
-inline uint32_t CampaignInKey(std::string_view key) { return NumberAt<uint32_t>(key, 1); }
+inline uint32_t CampaignInKey(std::string_view key) { return BigEndianAt<uint32_t>(key, 1); }
 
 }  // namespace twobody

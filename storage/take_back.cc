@@ -16,14 +16,6 @@ absl::Status ScanShards(const Transaction& change, std::string_view prefix,
   });
 }
 
-std::vector<InstanceId> KeptIdsOf(const v1::ShardRecord& shard) {
-  std::vector<InstanceId> ids;
-  for (size_t at = 0; at + kIdBytes <= shard.kept_ids().size(); at += kIdBytes) {
-    ids.push_back(IdFromBytes(std::string_view(shard.kept_ids()).substr(at)));
-  }
-  return ids;
-}
-
 bool LiesIn(const v1::StoredResult& stored, const ShardPlace& place) {
   return stored.campaign() == place.campaign && stored.family() == place.family &&
          place.range.contains(FromWire(stored.result().index()));
@@ -41,7 +33,7 @@ class Recall {
     std::set<InstanceId> lost;
     const auto sort_out = [&](const v1::ShardRecord& shard) {
       const auto was_lost = [&](const InstanceId& id) { return lost.contains(id); };
-      if (suspect_(shard) || std::ranges::any_of(KeptIdsOf(shard), was_lost)) {
+      if (suspect_(shard) || std::ranges::any_of(IdsFromBytes(shard.kept_ids()), was_lost)) {
         return Reopen(shard, lost);
       }
       done.Add(FromWire(shard.range()));
@@ -72,7 +64,7 @@ class Recall {
   absl::Status Reopen(const v1::ShardRecord& shard, std::set<InstanceId>& lost) {
     const ShardPlace place = reopened_.emplace_back(ShardPlace::Of(shard));
     v1::Record record;
-    for (const InstanceId& id : KeptIdsOf(shard)) {
+    for (const InstanceId& id : IdsFromBytes(shard.kept_ids())) {
       TWOBODY_RETURN_IF_ERROR(change_.view().Get(Table::kInstances, BytesOf(id), record).status());
       if (std::ranges::none_of(record.results(),
                                [&](const auto& stored) { return LiesIn(stored, place); })) {

@@ -13,6 +13,12 @@ namespace {
 constexpr size_t kHelpIndent = 26;
 constexpr size_t kHelpWidth = 100;
 
+std::string_view Heading(Topic topic) {
+  constexpr std::array<std::string_view, 4> kHeadings = {"One instance", "Campaigns",
+                                                         "Machines and stores", "What there is"};
+  return kHeadings[static_cast<int>(topic)];
+}
+
 void PrintHelpRow(std::string_view term, std::string_view text) {
   std::string line = fmt::format("  {} ", term);
   const auto flush = [&] {
@@ -47,12 +53,6 @@ std::string Usage(const CommandInfo& command, Flags& flags) {
 std::string Explanation(const Flag& flag) {
   if (flag.choices.empty()) return flag.help;
   return fmt::format("{} [{}]", flag.help, fmt::join(flag.choices, ", "));
-}
-
-std::string_view Heading(Topic topic) {
-  constexpr std::array<std::string_view, 4> kHeadings = {"One instance", "Campaigns",
-                                                         "Machines and stores", "What there is"};
-  return kHeadings[static_cast<int>(topic)];
 }
 
 void PrintProgramHelp() {

@@ -10,7 +10,6 @@ namespace twobody {
 std::string Usage(const CommandInfo& command, Flags& flags);
 // The flag's help, with its choices.
 std::string Explanation(const Flag& flag);
-std::string_view Heading(Topic topic);
 
 void PrintProgramHelp();
 void PrintCommandHelp(const CommandInfo& command, Flags& flags);

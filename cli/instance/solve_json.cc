@@ -6,17 +6,10 @@
 #include "cli/frame/console.h"
 #include "cli/instance/solve_output.h"
 #include "matching/formats/describe.h"
+#include "matching/formats/json_tree.h"
 
 namespace twobody {
 namespace {
-
-void AppendJsonName(std::string& json, std::string_view name) {
-  if (std::ranges::all_of(name, [](char c) { return c >= ' ' && c != '"' && c != '\\'; })) {
-    json.append(1, '"').append(name).append(1, '"');
-  } else {
-    json += nlohmann::json(name).dump();
-  }
-}
 
 class JsonSolveOutput final : public SolveOutput {
  public:
@@ -64,10 +57,10 @@ class JsonSolveOutput final : public SolveOutput {
     for (StudentId student = 0; student < 2 * instance.num_couples(); ++student) {
       if (SideOf(student) == 1 && instance.is_single(CoupleOf(student))) continue;
       if (student > 0) json += ',';
-      AppendJsonName(json, names.students[student]);
+      AppendJsonString(json, names.students[student]);
       json += ':';
       if (const HospitalId h = HospitalOf(instance, matching, student); h != kNoHospital) {
-        AppendJsonName(json, names.hospitals[h]);
+        AppendJsonString(json, names.hospitals[h]);
       } else {
         json += "null";
       }

@@ -129,6 +129,12 @@ std::string Printable(std::string_view text) {
   return shown;
 }
 
+void AppendQuoted(std::string& text, std::string_view word) {
+  text += '"';
+  for (const char c : word) text.append(c == '"' ? 2 : 1, c);
+  text += '"';
+}
+
 std::string ShellQuoted(std::string_view word) {
   const auto plain = [](char c) {
     return absl::ascii_isalnum(c) || std::string_view("-_./:=,+@%").find(c) != std::string::npos;

@@ -46,6 +46,9 @@ std::string Counted(uint64_t number, std::string_view singular, std::string_view
 // terminal. Line ends and tabs stay.
 std::string Printable(std::string_view text);
 
+// In double quotes, with "" for a quote, as our formats and CSV write it.
+void AppendQuoted(std::string& text, std::string_view word);
+
 // The word as a shell needs it written.
 std::string ShellQuoted(std::string_view word);
 

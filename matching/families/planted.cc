@@ -171,8 +171,7 @@ absl::StatusOr<std::unique_ptr<Family>> MakePlanted(FamilySettings& settings) {
     if (fallback > 0) continue;
     return BadInput(
         "difficulty={} needs at least {}, {} and {}; a couple takes two of the students. Change "
-        "the "
-        "sizes{}.",
+        "the sizes{}.",
         difficulty, Counted(needed.couples, "couple"), Counted(needed.singles, "single"),
         Counted(needed.hospitals + 1, "hospital"), difficulty > 0 ? ", or lower difficulty" : "");
   }

@@ -41,9 +41,9 @@ std::string QuotedSetting(std::string_view value) {
       value == WithoutOuterSpaces(value)) {
     return std::string(value);
   }
-  std::string quoted = "\"";
-  for (const char letter : value) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+  std::string quoted;
+  AppendQuoted(quoted, value);
+  return quoted;
 }
 
 absl::StatusOr<std::string> UnquotedSetting(std::string_view written) {

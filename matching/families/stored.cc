@@ -41,8 +41,7 @@ absl::StatusOr<std::unique_ptr<Family>> MakeStored(FamilySettings& settings) {
   if (settings.only_checking()) return nullptr;
   return BadInput(
       "this family lists a store's instances, so it works only in `twobody run`. To print them, "
-      "use "
-      "`twobody query` or `twobody export`.");
+      "use `twobody query` or `twobody export`.");
 }
 
 }  // namespace

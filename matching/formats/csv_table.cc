@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "matching/base/words.h"
 #include "matching/formats/lexical.h"
 #include "matching/formats/source.h"
 
@@ -132,11 +133,12 @@ absl::StatusOr<std::vector<size_t>> LocateColumns(const Source& source, const Cs
 }
 
 void AppendCsvCell(std::string& text, std::string_view cell) {
-  const bool quoted = cell.find_first_of(",;|\t\n\r\"") != cell.npos || Trimmed(cell) != cell;
-  if (quoted) text += '"';
-  if (LooksLikeFormula(cell)) text += '\'';
-  for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
-  if (quoted) text += '"';
+  const std::string guarded = LooksLikeFormula(cell) ? fmt::format("'{}", cell) : std::string(cell);
+  if (cell.find_first_of(",;|\t\n\r\"") != cell.npos || Trimmed(cell) != cell) {
+    AppendQuoted(text, guarded);
+  } else {
+    text += guarded;
+  }
 }
 
 template <typename Cells>

@@ -10,33 +10,43 @@
 namespace twobody {
 namespace {
 
+// What was dropped from both sides' lists for one reason, with an example.
+struct DroppedEntries {
+  DroppedEntries(const Dropped& options, const Dropped& entries, const Names& names)
+      : count(options.count + entries.count), is_option(options.count > 0) {
+    if (count == 0) return;
+    const Dropped& example = is_option ? options : entries;
+    student = Cited(names.students[example.student]);
+    hospital = Cited(names.hospitals[example.hospital]);
+  }
+
+  int64_t count;
+  bool is_option;
+  std::string student;
+  std::string hospital;
+};
+
 void WarnOfPurging(ParsedInstance& parsed, std::string_view place) {
-  const Dropped& options = parsed.purged.unreturned_options;
-  const Dropped& entries = parsed.purged.unreturned_entries;
-  if (options.count + entries.count == 0) return;
-  const Dropped& example = options.count > 0 ? options : entries;
-  const std::string student = Cited(parsed.names.students[example.student]);
-  const std::string hospital = Cited(parsed.names.hospitals[example.hospital]);
+  const auto [count, is_option, student, hospital] = DroppedEntries(
+      parsed.purged.unreturned_options, parsed.purged.unreturned_entries, parsed.names);
+  if (count == 0) return;
   parsed.warnings.push_back(fmt::format(
       "{}: purged {} that the other side does not return. For example, {}.", place,
-      Counted(options.count + entries.count, "entry", "entries"),
-      options.count > 0
+      Counted(count, "entry", "entries"),
+      is_option
           ? fmt::format("{} lists the hospital {}, which does not list them", student, hospital)
           : fmt::format("the hospital {} lists {}, who has no option there", hospital, student)));
 }
 
 void WarnOfRepeats(ParsedInstance& parsed, std::string_view place) {
-  const Dropped& options = parsed.purged.repeated_options;
-  const Dropped& entries = parsed.purged.repeated_entries;
-  if (options.count + entries.count == 0) return;
-  const Dropped& example = options.count > 0 ? options : entries;
-  const std::string student = Cited(parsed.names.students[example.student]);
-  const std::string hospital = Cited(parsed.names.hospitals[example.hospital]);
-  parsed.warnings.push_back(fmt::format(
-      "{}: dropped {}, keeping the first place of each. For example, {}.", place,
-      Counted(options.count + entries.count, "repeated entry", "repeated entries"),
-      options.count > 0 ? fmt::format("{} repeats an option with {}", student, hospital)
-                        : fmt::format("the hospital {} lists {} again", hospital, student)));
+  const auto [count, is_option, student, hospital] =
+      DroppedEntries(parsed.purged.repeated_options, parsed.purged.repeated_entries, parsed.names);
+  if (count == 0) return;
+  parsed.warnings.push_back(
+      fmt::format("{}: dropped {}, keeping the first place of each. For example, {}.", place,
+                  Counted(count, "repeated entry", "repeated entries"),
+                  is_option ? fmt::format("{} repeats an option with {}", student, hospital)
+                            : fmt::format("the hospital {} lists {} again", hospital, student)));
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "matching/base/words.h"
+
 namespace twobody {
 
 void AppendName(std::string& text, std::string_view name) {
@@ -9,11 +11,9 @@ void AppendName(std::string& text, std::string_view name) {
   if (name != "-" && name != "//" && !name.starts_with('{') &&
       std::ranges::none_of(name, [](uint8_t c) { return kEndsName[c]; })) {
     text += name;
-    return;
+  } else {
+    AppendQuoted(text, name);
   }
-  text += '"';
-  for (const char c : name) text.append(c == '"' ? 2 : 1, c);
-  text += '"';
 }
 
 std::string_view TextScanner::QuotedName() {

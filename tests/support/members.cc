@@ -22,4 +22,11 @@ uint64_t ForEachMember(Family& family, uint64_t seed, uint64_t most,
   return count;
 }
 
+std::vector<Instance> FirstMembers(std::string_view family, uint64_t count) {
+  std::vector<Instance> members;
+  ForEachMember(*FamilyOf(family), 1, count,
+                [&](const Member& member) { members.push_back(member.instance); });
+  return members;
+}
+
 }  // namespace twobody

@@ -18,4 +18,7 @@ IndexRange WholeRangeOf(const Family& family);
 uint64_t ForEachMember(Family& family, uint64_t seed, uint64_t most,
                        const std::function<void(const Member&)>& visit);
 
+// With the seed 1.
+std::vector<Instance> FirstMembers(std::string_view family, uint64_t count);
+
 }  // namespace twobody

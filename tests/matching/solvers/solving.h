@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
-#include "matching/families/catalog.h"
 #include "matching/formats/format.h"
 #include "matching/solvers/enumeration.h"
 #include "matching/solvers/solver.h"
 #include "tests/support/files.h"
+#include "tests/support/members.h"
 #include "tests/support/oracle.h"
 
 namespace twobody {
@@ -32,16 +32,6 @@ inline ParsedInstance FromCase(const std::string& name) {
 inline std::string Shown(const Instance& instance, Rule rule) {
   return fmt::format("under {}:\n{}", WordFor(rule),
                      InstanceText(instance, DefaultNames(instance)));
-}
-
-inline std::vector<Instance> FirstMembers(std::string_view family, uint64_t count) {
-  std::vector<Instance> members;
-  Must(Must(MakeFamily(Must(ParseFamilySpec(family))))
-           ->Visit(/*seed=*/1, {{0}, {count}}, [&](const Member& member) {
-             members.push_back(member.instance);
-             return true;
-           }));
-  return members;
 }
 
 // With the checker's judgement.
