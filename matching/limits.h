@@ -8,7 +8,7 @@ namespace twobody {
 
 inline constexpr int64_t kMaxStudents = 10'000'000;
 inline constexpr int64_t kMaxHospitals = 10'000'000;
-// The options of all couples together; likewise the entries of all hospitals' lists.
+// For generated instances: all couples' options together. A file is bounded by its bytes.
 inline constexpr int64_t kMaxListEntries = 500'000'000;
 inline constexpr int64_t kMaxQuota = 2'147'483'647;
 inline constexpr int64_t kMaxFileBytes = 2'000'000'000;

@@ -15,7 +15,9 @@ absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
                         std::vector<v1::SubmitRequest>& request) {
   constexpr size_t kUploadBytes = 1 << 20;
   size_t bytes = kUploadBytes;
+  MemberWarnings warnings;
   const auto add = [&](const Member& member) {
+    warnings.Add(member);
     if (bytes >= kUploadBytes) {
       request.emplace_back().mutable_upload()->set_family(family);
       bytes = 0;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "matching/base/system.h"
-#include "matching/formats/csv_table.h"
+#include "matching/formats/csv_cells.h"
 #include "matching/formats/suite.h"
 #include "proto/terms.h"
 

@@ -118,8 +118,10 @@ class GenerateCommand : public Command {
   absl::Status Generate(Job job) {
     if (job.count == 0) return absl::OkStatus();
     absl::Status status;
+    MemberWarnings warnings;
     TWOBODY_RETURN_IF_ERROR(
         job.family->Visit(seed_, RestOfFamily(*job.family, first_), [&](const Member& member) {
+          warnings.Add(member);
           status = output_.Put(job.source, member);
           return status.ok() && --job.count > 0;
         }));

@@ -8,7 +8,7 @@
 #include "cli/frame/console.h"
 #include "matching/base/files.h"
 #include "matching/families/catalog.h"
-#include "matching/formats/csv_table.h"
+#include "matching/formats/csv_cells.h"
 #include "matching/formats/suite.h"
 
 namespace twobody {

@@ -28,6 +28,18 @@ absl::StatusOr<ParsedInstance> ReadAndWarn(std::string_view path, std::string_vi
   return parsed;
 }
 
+void MemberWarnings::Add(const Member& member) {
+  for (const std::string& warning : member.warnings) {
+    if (++count_ <= kShown) Warn(warning);
+  }
+}
+
+MemberWarnings::~MemberWarnings() {
+  if (count_ <= kShown) return;
+  Warn(fmt::format("and {} about these files. `twobody analyze FILE` gives all of one file's.",
+                   Counted(count_ - kShown, "more warning")));
+}
+
 void InstanceInput::Declare(Flags& flags) {
   flags.Argument("FILE", path, "The instance, or - for standard input");
   Flag& from = flags.Option("--from", "FORMAT", format,

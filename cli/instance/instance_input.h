@@ -5,12 +5,27 @@
 
 #include "cli/frame/flags.h"
 #include "matching/base/status.h"
+#include "matching/families/family.h"
 #include "matching/formats/format.h"
 
 namespace twobody {
 
 // Reads an instance and prints its warnings. An empty `format` is recognised from the content.
 absl::StatusOr<ParsedInstance> ReadAndWarn(std::string_view path, std::string_view format = {});
+
+// Prints the first few warnings of a family's members, and in the end counts the rest.
+class MemberWarnings {
+ public:
+  MemberWarnings() = default;
+  MemberWarnings(const MemberWarnings&) = delete;
+  ~MemberWarnings();
+
+  void Add(const Member& member);
+
+ private:
+  static constexpr uint64_t kShown = 10;
+  uint64_t count_ = 0;
+};
 
 // The argument FILE and the flag --from, for each command that reads an instance.
 struct InstanceInput {

@@ -4,7 +4,7 @@
 
 #include "cli/views/scores.h"
 #include "matching/families/catalog.h"
-#include "matching/formats/csv_table.h"
+#include "matching/formats/csv_cells.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
 

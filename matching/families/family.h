@@ -6,6 +6,8 @@
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
 
 #include "matching/base/status.h"
@@ -41,6 +43,7 @@ struct Member {
   std::string_view source;       // The file that it came from, if any.
   // Set where the promise holds under one rule alone.
   std::optional<Rule> promise_rule;
+  std::span<const std::string> warnings;  // From reading it. Show them to the user.
 };
 
 // Returns whether to go on.

@@ -17,21 +17,25 @@ constexpr auto kFilesKeys = std::to_array<FamilyKey>({
 
 class FilesFamily : public Family {
  public:
-  explicit FilesFamily(std::vector<SuiteEntry> entries) : entries_(std::move(entries)) {}
+  explicit FilesFamily(Suite suite) : suite_(std::move(suite)) {}
 
-  std::optional<uint64_t> positions() const override { return entries_.size(); }
+  std::optional<uint64_t> positions() const override { return suite_.entries.size(); }
 
   absl::Status Visit(uint64_t /*seed*/, IndexRange range, MemberVisitor visitor) override {
     const WholePositions whole(range);
     for (uint64_t position = whole.begin; position < whole.end; ++position) {
-      const SuiteEntry& entry = entries_[position];
-      TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance parsed, ReadInstance(entry.path));
+      const SuiteEntry& entry = suite_.entries[position];
+      TWOBODY_ASSIGN_OR_RETURN(ParsedInstance parsed, ReadInstance(entry.path));
+      if (position == whole.begin)
+        parsed.warnings.insert(parsed.warnings.begin(), suite_.warnings.begin(),
+                               suite_.warnings.end());
       if (!visitor({{position, 0},
                     parsed.instance,
                     entry.promise,
                     &parsed.names,
                     entry.path,
-                    entry.rule})) {
+                    entry.rule,
+                    parsed.warnings})) {
         break;
       }
     }
@@ -39,14 +43,14 @@ class FilesFamily : public Family {
   }
 
  private:
-  std::vector<SuiteEntry> entries_;
+  Suite suite_;
 };
 
 absl::StatusOr<std::unique_ptr<Family>> MakeFiles(FamilySettings& settings) {
   TWOBODY_ASSIGN_OR_RETURN(const std::string path, settings.Text("path"));
   if (settings.only_checking()) return nullptr;
-  TWOBODY_ASSIGN_OR_RETURN(std::vector<SuiteEntry> entries, ListSuite(path));
-  return std::make_unique<FilesFamily>(std::move(entries));
+  TWOBODY_ASSIGN_OR_RETURN(Suite suite, ListSuite(path));
+  return std::make_unique<FilesFamily>(std::move(suite));
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 // The format `csv`: a row for each list entry, or for each student of a matching.
+#include "matching/formats/csv_cells.h"
 #include "matching/formats/csv_reader.h"
 #include "matching/formats/handlers.h"
 
@@ -52,10 +53,11 @@ absl::StatusOr<std::string> WriteCsv(const Instance& instance, const Names& name
 }
 
 absl::Status ReadCsvMatching(std::string_view text, MatchingDraft& draft) {
-  return ForEachCsvRow(text, draft.place(), kCsvMatchingColumns, [&draft](const CsvRow& row) {
-    draft.set_line(row.line);
-    return draft.Assign(row.cells[0], row.cells[1]);
-  });
+  TWOBODY_ASSIGN_OR_RETURN(const CsvHeader header,
+                           CsvHeader::Find(text, kCsvMatchingColumns, draft));
+  const auto names_someone = [&draft](CsvRow row) { return draft.KnowsEither(row[0], row[1]); };
+  const auto assign = [&draft](CsvRow row) { return draft.Assign(row[0], row[1]); };
+  return ForEachCsvRow(text, header, draft, {names_someone, assign});
 }
 
 std::string WriteCsvMatching(const Instance& instance, const Names& names,
@@ -72,10 +74,10 @@ std::string WriteCsvMatching(const Instance& instance, const Names& names,
 }  // namespace
 
 const FormatHandlers kCsvFormat = {
-    [](std::string_view text) { return HasCsvHeader(text, kCsvInstanceColumns); },
+    [](std::string_view text) { return CsvHeader::IsIn(text, kCsvInstanceColumns); },
     ReadCsvInstance,
     WriteCsv,
-    [](std::string_view text, const Names&) { return HasCsvHeader(text, kCsvMatchingColumns); },
+    [](std::string_view text, const Names&) { return CsvHeader::IsIn(text, kCsvMatchingColumns); },
     ReadCsvMatching,
     WriteCsvMatching};
 

@@ -1,33 +1,70 @@
 #include "matching/formats/csv_reader.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <optional>
 
+#include "matching/formats/head_count.h"
 #include "matching/formats/lexical.h"
 #include "matching/formats/name_index.h"
 
 namespace twobody {
 namespace {
 
+enum CsvInstanceColumn { kType, kName, kPartner, kQuota, kRank, kChoice, kPartnerChoice };
+enum class CsvRowKind { kHospital, kSingle, kCouple };
+
+std::optional<CsvRowKind> KindOf(CsvRow row) {
+  const std::string_view type = Trimmed(row[kType]);
+  if (IsKeyword(type, "hospital")) return CsvRowKind::kHospital;
+  if (IsKeyword(type, "single")) return CsvRowKind::kSingle;
+  if (IsKeyword(type, "couple")) return CsvRowKind::kCouple;
+  return std::nullopt;
+}
+
+bool LooksLikeListRow(CsvRow row) { return KindOf(row) && !row[kName].empty(); }
+
+// Rows come in any order, so names must be remembered. Their hashes will do: a clash only leaves
+// the refusal to the draft.
+absl::Status CountHeadsInCsv(std::string_view text, const CsvHeader& header,
+                             std::string_view place) {
+  if (!HeadCount::IsNeededFor(text) ||
+      2 * (std::ranges::count(text, '\n') + 1) <= std::min(kMaxStudents, kMaxHospitals)) {
+    return absl::OkStatus();
+  }
+  Source source(place);
+  HeadCount count;
+  absl::flat_hash_set<size_t> seen;
+  size_t last = 0;
+  const auto add = [&](CsvRow row) {
+    const std::optional<CsvRowKind> kind = KindOf(row);
+    if (!kind) return absl::OkStatus();
+    const size_t hash = std::hash<std::string_view>()(row[kName]) + static_cast<size_t>(*kind);
+    if (std::exchange(last, hash) == hash || !seen.insert(hash).second) return absl::OkStatus();
+    (kind == CsvRowKind::kHospital ? count.hospitals : count.students) +=
+        kind == CsvRowKind::kCouple ? 2 : 1;
+    return count.over_limit() ? count.Refusal(source, source.line()) : absl::OkStatus();
+  };
+  return ForEachCsvRow(text, header, source, {LooksLikeListRow, add});
+}
+
 // Gathers the rows, and hands them to the draft list by list.
 class CsvInstanceReader {
  public:
-  explicit CsvInstanceReader(Draft& draft) : draft_(draft) {}
+  CsvInstanceReader(const CsvHeader& header, Draft& draft) : header_(header), draft_(draft) {}
 
-  absl::Status AddRow(const CsvRow& row) {
-    draft_.set_line(row.line);
-    const std::string_view type = Trimmed(row.cells[kType]);
-    if (IsKeyword(type, "type")) return absl::OkStatus();  // The header again, in joined files.
-    TWOBODY_ASSIGN_OR_RETURN(const Kind kind, KindOf(type));
+  absl::Status AddRow(CsvRow row) {
+    if (!KindOf(row)) return PassOverHeader(row);
+    const Kind kind = *KindOf(row);
     TWOBODY_RETURN_IF_ERROR(CheckCells(kind, row));
-    TWOBODY_ASSIGN_OR_RETURN(const int32_t list, ListOf(kind, row));
+    const int32_t list = ListOf(kind, row);
     if (kind == Kind::kHospital) TWOBODY_RETURN_IF_ERROR(NoteQuota(row, lists_[list]));
     if (IsEmpty(row, kRank)) return absl::OkStatus();
-    TWOBODY_ASSIGN_OR_RETURN(const int64_t rank,
-                             ReadWhole(draft_, "rank", row.cells[kRank], INT32_MAX));
-    entries_.push_back({list, static_cast<int32_t>(rank), static_cast<uint32_t>(row.line),
-                        Intern(row.cells[kChoice]),
-                        Intern(kind == Kind::kCouple ? row.cells[kPartnerChoice] : "")});
+    TWOBODY_ASSIGN_OR_RETURN(const int64_t rank, ReadWhole(draft_, "rank", row[kRank], INT32_MAX));
+    entries_.push_back({list, static_cast<int32_t>(rank), static_cast<uint32_t>(draft_.line()),
+                        Intern(row[kChoice]),
+                        Intern(kind == Kind::kCouple ? row[kPartnerChoice] : "")});
     return absl::OkStatus();
   }
 
@@ -56,8 +93,7 @@ class CsvInstanceReader {
   }
 
  private:
-  enum Column { kType, kName, kPartner, kQuota, kRank, kChoice, kPartnerChoice };
-  enum class Kind { kHospital, kSingle, kCouple };
+  using Kind = CsvRowKind;
   // Names are numbers in `words_`.
   struct List {
     Kind kind;
@@ -75,72 +111,74 @@ class CsvInstanceReader {
     auto operator<=>(const Entry&) const = default;
   };
 
-  static bool IsEmpty(const CsvRow& row, Column column) {
-    return Trimmed(row.cells[column]).empty();
-  }
+  static bool IsEmpty(CsvRow row, CsvInstanceColumn column) { return Trimmed(row[column]).empty(); }
   std::string_view Word(int32_t number) const { return words_.names()[number]; }
   int32_t Intern(std::string_view word) {
     const int32_t number = words_.Find(word);
     return number == NameIndex::kAbsent ? words_.Add(word) : number;
   }
 
-  absl::StatusOr<Kind> KindOf(std::string_view type) const {
-    if (IsKeyword(type, "hospital")) return Kind::kHospital;
-    if (IsKeyword(type, "single")) return Kind::kSingle;
-    if (IsKeyword(type, "couple")) return Kind::kCouple;
+  // Files that were joined end to end have it again.
+  absl::Status PassOverHeader(CsvRow row) const {
+    if (header_.IsRepeatedIn(row)) return absl::OkStatus();
+    if (IsKeyword(Trimmed(row[kType]), "type")) {
+      return draft_.Error(
+          "this header differs from that of line {}. Give all rows the same columns.",
+          header_.line());
+    }
     return draft_.Error("the type is {}. Write hospital, single or couple, or remove the row.",
-                        Cited(type));
+                        Cited(Trimmed(row[kType])));
   }
 
   // A cell that would be passed over shows that the row means something else than it says.
-  absl::Status CheckCells(Kind kind, const CsvRow& row) const {
-    const auto filled = [&row](Column column) {
-      return !IsEmpty(row, column) && !MeansUnmatched(Trimmed(row.cells[column]));
+  absl::Status CheckCells(Kind kind, CsvRow row) const {
+    const auto filled = [&row](CsvInstanceColumn column) {
+      return !IsEmpty(row, column) && !MeansUnmatched(Trimmed(row[column]));
     };
-    if (row.cells[kName].empty()) {
+    if (row[kName].empty()) {
       return draft_.Error("this row has no name. Give the name in every row.");
     }
     if (kind != Kind::kCouple && (filled(kPartner) || filled(kPartnerChoice))) {
       return draft_.Error("only a couple has a partner. Empty those cells, or change the type.");
     }
-    if (kind == Kind::kCouple && (row.cells[kPartner].empty() || !row.has_column[kPartnerChoice])) {
-      return draft_.Error("a couple needs a partner, and a column partner_choice. Add them.");
+    if (kind == Kind::kCouple && (row[kPartner].empty() || !header_.has(kPartnerChoice))) {
+      const CsvInstanceColumn lacking = header_.has(kPartner) ? kPartnerChoice : kPartner;
+      const std::string hint = header_.has(lacking) ? "" : header_.Hint(lacking);
+      return draft_.Error("a couple needs a partner, and a column partner_choice.{}",
+                          hint.empty() ? " Add them." : hint);
     }
     if (kind != Kind::kHospital && filled(kQuota) &&
-        ReadWhole(draft_, "", row.cells[kQuota], 1).value_or(0) != 1) {
+        ReadWhole(draft_, "", row[kQuota], 1).value_or(0) != 1) {
       return draft_.Error("only a hospital has a quota. Empty that cell, or change the type.");
     }
     if (IsEmpty(row, kRank) && (filled(kChoice) || filled(kPartnerChoice))) {
       return draft_.Error("this row has a choice but no rank. Give it one.");
     }
-    if (kind == Kind::kHospital && !IsEmpty(row, kRank) && row.cells[kChoice].empty()) {
+    if (kind == Kind::kHospital && !IsEmpty(row, kRank) && row[kChoice].empty()) {
       return draft_.Error("this row has a rank but no choice. Name a student, or remove the rank.");
     }
     return absl::OkStatus();
   }
 
   // A student who comes again with another partner starts another list, which the draft refuses.
-  absl::StatusOr<int32_t> ListOf(Kind kind, const CsvRow& row) {
-    const int32_t name = Intern(row.cells[kName]);
-    const int32_t partner = Intern(kind == Kind::kCouple ? row.cells[kPartner] : "");
+  int32_t ListOf(Kind kind, CsvRow row) {
+    const int32_t name = Intern(row[kName]);
+    const int32_t partner = Intern(kind == Kind::kCouple ? row[kPartner] : "");
     list_of_.resize(words_.names().size(), {-1, -1});
     int32_t& list = list_of_[name][kind == Kind::kHospital ? 0 : 1];
     if (list >= 0 && lists_[list].partner == partner) return list;
-    if (kind == Kind::kHospital ? ++hospitals_ > kMaxHospitals : ++students_ > kMaxStudents) {
-      return draft_.Error("this is over the limit of {} students or {} hospitals.", kMaxStudents,
-                          kMaxHospitals);
-    }
-    lists_.push_back({kind, name, partner, row.line});
+    lists_.push_back({kind, name, partner, draft_.line()});
     return list = static_cast<int32_t>(lists_.size()) - 1;
   }
 
-  absl::Status NoteQuota(const CsvRow& row, List& list) {
-    if (!row.has_column[kQuota] && !std::exchange(warned_of_quotas_, true)) {
-      draft_.Warn("there is no column quota, so every quota is 1.");
+  absl::Status NoteQuota(CsvRow row, List& list) {
+    if (!header_.has(kQuota) && !std::exchange(warned_of_quotas_, true)) {
+      draft_.WarnAt(header_.line(), "there is no column quota, so every quota is 1.{}",
+                    header_.Hint(kQuota));
     }
     if (IsEmpty(row, kQuota)) return absl::OkStatus();
     TWOBODY_ASSIGN_OR_RETURN(const int64_t quota,
-                             ReadWhole(draft_, "quota", row.cells[kQuota], kMaxQuota));
+                             ReadWhole(draft_, "quota", row[kQuota], kMaxQuota));
     if (list.quota && list.quota != quota) {
       return draft_.Error("{} has the quota {} here, but {} above. Make them agree.",
                           Cited(Word(list.name)), quota, *list.quota);
@@ -161,23 +199,24 @@ class CsvInstanceReader {
     return draft_.AddCouple(name, Word(list.partner));
   }
 
+  const CsvHeader& header_;
   Draft& draft_;
   NameIndex words_;
   std::vector<std::array<int32_t, 2>> list_of_;  // By word: as a hospital, and as a student.
   std::vector<List> lists_;
   std::vector<Entry> entries_;
-  int64_t hospitals_ = 0;
-  int64_t students_ = 0;  // Without second partners, whom the draft counts.
   bool warned_of_quotas_ = false;
 };
 
 }  // namespace
 
 absl::Status ReadCsvInstance(std::string_view text, Draft& draft) {
-  CsvInstanceReader reader(draft);
-  TWOBODY_RETURN_IF_ERROR(
-      ForEachCsvRow(text, draft.place(), kCsvInstanceColumns,
-                    [&reader](const CsvRow& row) { return reader.AddRow(row); }));
+  TWOBODY_ASSIGN_OR_RETURN(const CsvHeader header,
+                           CsvHeader::Find(text, kCsvInstanceColumns, draft));
+  TWOBODY_RETURN_IF_ERROR(CountHeadsInCsv(text, header, draft.place()));
+  CsvInstanceReader reader(header, draft);
+  const auto add = [&reader](CsvRow row) { return reader.AddRow(row); };
+  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(text, header, draft, {LooksLikeListRow, add}));
   return reader.Finish();
 }
 

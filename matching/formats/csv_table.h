@@ -1,43 +1,30 @@
-// Tables as spreadsheets save and open them.
+// Tables as spreadsheets save them.
 #pragma once
 
 #include <absl/functional/function_ref.h>
 
 #include <cstdint>
-#include <initializer_list>
 #include <span>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "matching/base/status.h"
+#include "matching/formats/csv_header.h"
+#include "matching/formats/source.h"
 
 namespace twobody {
 
-struct CsvColumn {
-  std::string_view name;  // In lower case, with _ between words.
-  bool required = true;
+// A cell for each column that was asked for, whatever their order in the file. Valid during a call.
+using CsvRow = std::span<const std::string_view>;
+
+struct CsvRowReader {
+  // Tells rows from titles and notes, where those may stand too.
+  absl::FunctionRef<bool(CsvRow)> looks_like_row;
+  absl::FunctionRef<absl::Status(CsvRow)> read;
 };
 
-struct CsvRow {
-  int64_t line = 0;
-  // Both follow the columns that were asked for, whatever their order in the file.
-  std::vector<std::string> cells;
-  std::vector<bool> has_column;
-};
-
-// Whether one of the first lines is a header for these columns.
-bool HasCsvHeader(std::string_view text, std::span<const CsvColumn> columns);
-
-// Visits the rows of clean text (decode.h) until a visit fails. Cells may be separated by commas,
-// semicolons, tabs or bars. A title above the header, empty rows and other columns are passed over.
-absl::Status ForEachCsvRow(std::string_view text, std::string_view place,
-                           std::span<const CsvColumn> columns,
-                           absl::FunctionRef<absl::Status(const CsvRow&)> visit);
-
-// Appends a line. A cell that a spreadsheet would run as a formula gets an apostrophe in front,
-// which ForEachCsvRow takes off again.
-void AppendCsvRow(std::string& text, std::initializer_list<std::string_view> cells);
-void AppendCsvRow(std::string& text, std::span<const std::string> cells);
+// Reads the rows of clean text (decode.h) until that fails, with the source's line at each. Those
+// above the header count too, since sorting a file moves it down. Titles and empty rows do not.
+absl::Status ForEachCsvRow(std::string_view text, const CsvHeader& header, Source& source,
+                           const CsvRowReader& reader);
 
 }  // namespace twobody

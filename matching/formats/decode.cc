@@ -83,7 +83,7 @@ absl::StatusOr<std::string> ToUtf8(std::string& bytes, const std::string& encodi
     text.append(buffer.data(), out);
     if (stuck) {
       return source.ErrorAt(LineOfByte(text, text.size()),
-                            "the file looks like {}, but is damaged here. Save it as UTF-8.",
+                            "the file looks like {}, but this line is not. Save it as UTF-8.",
                             encoding);
     }
   }
@@ -140,7 +140,7 @@ absl::StatusOr<DecodedText> DecodeNarrow(std::string bytes, const Source& source
   const Utf8Survey survey = SurveyUtf8(bytes);
   if (survey.bad_bytes == 0) return DecodedText{Cleaned(std::move(bytes))};
   const int64_t line = LineOfByte(bytes, survey.first_bad);
-  if (survey.wide_characters >= survey.bad_bytes) {
+  if (survey.wide_characters >= survey.bad_bytes || bytes.starts_with("\ufeff")) {
     return source.ErrorAt(line,
                           "the byte 0x{:02x} is not UTF-8, though other parts of the file are. "
                           "Retype that character, and save the file as UTF-8.",

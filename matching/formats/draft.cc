@@ -1,7 +1,5 @@
 #include "matching/formats/draft.h"
 
-#include <absl/strings/ascii.h>
-
 #include <algorithm>
 
 #include "matching/base/words.h"
@@ -52,24 +50,8 @@ void WarnOfRepeats(ParsedInstance& parsed, std::string_view place) {
 }  // namespace
 
 bool MeansUnmatched(std::string_view word) {
-  return word == "-" || IsKeyword(word, "u") || IsKeyword(word, "no match") || word == "999999999";
-}
-
-absl::Status CheckLineCounts(std::string_view text, LineInitials initials, const Source& source) {
-  // A name takes at least two bytes, so a file of usual size needs no look.
-  if (std::ssize(text) < 2 * std::min(kMaxStudents, kMaxHospitals)) return absl::OkStatus();
-  int64_t students = 0;
-  int64_t hospitals = 0;
-  for (Lines lines(text); lines.Next();) {
-    const char initial = absl::ascii_tolower(lines.text()[0]);
-    students += initial == initials.single ? 1 : initial == initials.couple ? 2 : 0;
-    hospitals += initial == initials.hospital ? 1 : 0;
-    if (students <= kMaxStudents && hospitals <= kMaxHospitals) continue;
-    return source.ErrorAt(lines.number(), "this is over the limit of {}.",
-                          students > kMaxStudents ? Counted(kMaxStudents, "student")
-                                                  : Counted(kMaxHospitals, "hospital"));
-  }
-  return absl::OkStatus();
+  return word == "-" || IsKeyword(word, "u") || IsKeyword(word, "no match") ||
+         word == "999999999" || word == "999999999.0";
 }
 
 Draft::Draft(std::string_view place, size_t text_bytes) : Source(place) {
@@ -96,9 +78,6 @@ absl::Status Draft::AddCouple(std::string_view first, std::string_view second) {
 }
 
 absl::StatusOr<ParsedInstance> Draft::Finish() {
-  if (std::max(builder_.num_entries(), builder_.num_options()) > kMaxListEntries) {
-    return FileError("the lists are over the limit of {} entries.", Grouped(kMaxListEntries));
-  }
   TWOBODY_ASSIGN_OR_RETURN(const std::vector<StudentId> students,
                            students_.Resolve([](std::string_view) { return false; }));
   TWOBODY_ASSIGN_OR_RETURN(const std::vector<HospitalId> hospitals,

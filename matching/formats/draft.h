@@ -17,16 +17,6 @@ namespace twobody {
 // Whether the word means "unmatched", given that no hospital has it as its name.
 bool MeansUnmatched(std::string_view word);
 
-// In a format with a line for each list: the first letter of each kind of line, in lower case.
-struct LineInitials {
-  char single;
-  char couple;
-  char hospital;
-};
-
-// Refuses a file that declares too many names, before any memory is spent on them.
-absl::Status CheckLineCounts(std::string_view text, LineInitials initials, const Source& source);
-
 // Keeps no view of the names that it is given.
 class Draft : public Source {
  public:

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "matching/formats/head_count.h"
 #include "matching/formats/lexical.h"
 
 namespace twobody {
@@ -136,6 +137,11 @@ absl::StatusOr<DznData> ParseDzn(std::string_view text, Source& source) {
                           place->second.line);
     }
     TWOBODY_RETURN_IF_ERROR(parser.ValueAndSemicolon(place->second));
+    // The counts come first as a rule, and so spare reading the tables.
+    const std::vector<int32_t>& cells = place->second.cells;
+    const int64_t number = cells.size() == 1 ? cells[0] : 0;
+    const HeadCount count = {name == "nres" ? number : 0, name == "nhosp" ? number : 0};
+    if (count.over_limit()) return count.Refusal(source, place->second.line);
   }
   return data;
 }

@@ -71,9 +71,9 @@ absl::Status ReadGlasgow(std::string_view text, Draft& draft) {
   }
   TWOBODY_RETURN_IF_ERROR(in.FinishWithHospitals(hospitals));
   if (in.posts() != posts) {
-    draft.set_line(posts_line);
-    draft.Warn("the header has {} posts, but the quotas add up to {}. The quotas are used.", posts,
-               in.posts());
+    draft.WarnAt(posts_line,
+                 "the header has {} posts, but the quotas add up to {}. The quotas are used.",
+                 posts, in.posts());
   }
   return absl::OkStatus();
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "matching/formats/handlers.h"
+#include "matching/formats/head_count.h"
 #include "matching/formats/number_lines.h"
 #include "matching/formats/numbering.h"
 
@@ -20,6 +21,9 @@ absl::Status ReadHrtc(std::string_view text, Draft& draft) {
   CountedLines in(text, "hrtc", draft);
   TWOBODY_ASSIGN_OR_RETURN(const int64_t singles, in.Count("number of singles", kMaxStudents));
   TWOBODY_ASSIGN_OR_RETURN(const int64_t couples, in.Count("number of couples", kMaxStudents / 2));
+  if (const HeadCount count = {.students = singles + 2 * couples}; count.over_limit()) {
+    return count.Refusal(draft, draft.line());
+  }
   TWOBODY_ASSIGN_OR_RETURN(const int64_t hospitals, in.Count("number of hospitals", kMaxHospitals));
   NumberLine line;
   for (int64_t i = 0; i < singles; ++i) {

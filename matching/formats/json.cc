@@ -1,84 +1,14 @@
 // The format `json`, and the matchings that `solve --json` prints.
-#include <algorithm>
-#include <array>
 
 #include "matching/formats/handlers.h"
+#include "matching/formats/head_count.h"
 #include "matching/formats/json_tree.h"
+#include "matching/formats/json_walker.h"
 #include "matching/formats/json_writer.h"
 #include "matching/formats/lexical.h"
 
 namespace twobody {
 namespace {
-
-using JsonValue = JsonTree::Value;
-constexpr JsonValue kNoJsonValue = -1;
-
-// Checks the shape of values, and keeps the source's line at the one in hand.
-class JsonWalker {
- public:
-  JsonWalker(const JsonTree& tree, Source& source) : tree_(tree), source_(source) {}
-
-  absl::Status Expect(JsonValue value, JsonKind kind, std::string_view wanted) {
-    source_.set_line(tree_.line(value));
-    if (tree_.kind(value) == kind) return absl::OkStatus();
-    return source_.Error("this value has the wrong shape. Write {}.", wanted);
-  }
-
-  // A number will do as a name.
-  absl::StatusOr<std::string_view> Name(JsonValue value) {
-    if (tree_.kind(value) != JsonKind::kNumber) {
-      TWOBODY_RETURN_IF_ERROR(Expect(value, JsonKind::kString, "a name in double quotes"));
-    }
-    source_.set_line(tree_.line(value));
-    return tree_.text(value);
-  }
-  // Empty for unmatched.
-  absl::StatusOr<std::string_view> NameOrNull(JsonValue value) {
-    return tree_.kind(value) == JsonKind::kNull ? std::string_view() : Name(value);
-  }
-
-  // The values of these keys, or kNoJsonValue. The first other key of the file gets a warning.
-  template <size_t N>
-  absl::StatusOr<std::array<JsonValue, N>> Fields(JsonValue object,
-                                                  const std::array<std::string_view, N>& keys,
-                                                  std::string_view model) {
-    TWOBODY_RETURN_IF_ERROR(Expect(object, JsonKind::kObject, model));
-    std::array<JsonValue, N> values;
-    values.fill(kNoJsonValue);
-    for (JsonValue key = object + 1; key < tree_.end(object); key = tree_.end(key + 1)) {
-      source_.set_line(tree_.line(key));
-      const std::string_view word = tree_.text(key);
-      const auto known = std::ranges::find_if(keys, [&](auto k) { return IsKeyword(word, k); });
-      if (known == keys.end()) {
-        if (std::exchange(warn_of_keys_, false)) {
-          source_.Warn("ignored the key {}, and any others that are not as in {}.", Cited(word),
-                       model);
-        }
-      } else if (std::exchange(values[known - keys.begin()], key + 1) != kNoJsonValue) {
-        return source_.Error("the key {} is given twice. Remove one.", Cited(word));
-      }
-    }
-    source_.set_line(tree_.line(object));
-    return values;
-  }
-  void AllowOtherKeys() { warn_of_keys_ = false; }
-
-  // An array that was left out is empty.
-  template <typename Visit>
-  absl::Status ForEach(JsonValue array, Visit visit) {
-    if (array == kNoJsonValue) return absl::OkStatus();
-    TWOBODY_RETURN_IF_ERROR(Expect(array, JsonKind::kArray, "a list in square brackets"));
-    for (JsonValue item = array + 1; item < tree_.end(array); item = tree_.end(item)) {
-      TWOBODY_RETURN_IF_ERROR(visit(item));
-    }
-    return absl::OkStatus();
-  }
-
- private:
-  const JsonTree& tree_;
-  Source& source_;
-  bool warn_of_keys_ = true;
-};
 
 class JsonInstanceReader {
  public:
@@ -176,29 +106,8 @@ bool IsJson(std::string_view text) {
   return lines.Next() && (lines.text().starts_with('{') || lines.text().starts_with("// "));
 }
 
-// Before the document is parsed, which takes several times its size in memory.
-absl::Status CheckJsonListCount(std::string_view text, const Source& source) {
-  const auto count = [text](std::string_view key) {
-    int64_t found = 0;
-    for (size_t at = text.find(key); at != std::string_view::npos; at = text.find(key, at + 1)) {
-      const size_t next = text.find_first_not_of(" \t\n", at + key.size());
-      found += next != std::string_view::npos && text[next] == ':' ? 1 : 0;
-    }
-    return found;
-  };
-  // A key takes more than eight bytes, so a file of usual size needs no look.
-  if (std::ssize(text) < 8 * std::min(kMaxStudents, kMaxHospitals)) return absl::OkStatus();
-  if (count(R"("students")") > kMaxStudents) {
-    return source.FileError("this is over the limit of {}.", Counted(kMaxStudents, "student"));
-  }
-  if (count(R"("name")") > kMaxHospitals) {
-    return source.FileError("this is over the limit of {}.", Counted(kMaxHospitals, "hospital"));
-  }
-  return absl::OkStatus();
-}
-
 absl::Status ReadJson(std::string_view text, Draft& draft) {
-  TWOBODY_RETURN_IF_ERROR(CheckJsonListCount(text, draft));
+  TWOBODY_RETURN_IF_ERROR(CountHeadsInJson(text, draft));
   TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, draft));
   return JsonInstanceReader(tree, draft).Read();
 }

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "matching/formats/decode.h"
+#include "matching/formats/lexical.h"
 
 namespace twobody {
 namespace {
@@ -96,7 +97,9 @@ class JsonTree::Listener final : public nlohmann::json::json_sax_t {
     return true;
   }
   bool Fail(std::string_view cause) {
-    failure_ = source_.ErrorAt(Line(), "cannot read this JSON: {}. Mend it here.", cause);
+    std::string_view rest(last_read_, text_.end());
+    failure_ = source_.ErrorAt(Line(), "cannot read this JSON: {}.{} Mend it here.", cause,
+                               CurlyQuoteHint(TakeLine(rest)));
     return false;
   }
 

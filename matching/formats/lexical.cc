@@ -11,12 +11,6 @@
 
 namespace twobody {
 
-std::string_view Trimmed(std::string_view text) {
-  while (!text.empty() && IsBlank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && IsBlank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
 bool IsKeyword(std::string_view word, std::string_view keyword) {
   return std::ranges::equal(word, keyword, {}, [](char c) { return absl::ascii_tolower(c); });
 }
@@ -32,13 +26,25 @@ std::string Shortened(std::string_view text, size_t size) {
 }
 
 std::string Cited(std::string_view text) {
-  return fmt::format("'{}'", absl::StrReplaceAll(Shortened(text, 60), {{"\n", "\\n"}}));
+  return fmt::format("'{}'", absl::StrReplaceAll(Shortened(text, 60), {{"\n", "\\n"},
+                                                                       {"\u00ad", "\\u00ad"},
+                                                                       {"\u200b", "\\u200b"},
+                                                                       {"\u2060", "\\u2060"}}));
+}
+
+std::string_view CurlyQuoteHint(std::string_view line) {
+  const bool curly = line.find("“") != line.npos || line.find("”") != line.npos;
+  return curly ? " The line has curly quotes, and only straight ones (\") count." : "";
 }
 
 absl::StatusOr<int64_t> ReadWhole(const Source& source, std::string_view what,
                                   std::string_view word, int64_t most) {
   word = Trimmed(word);
   if (word.empty()) return source.Error("the {} is missing. Add it, as a whole number.", what);
+  if (int64_t plain = 0; word.size() < 10 && IsDigits(word)) {
+    std::from_chars(word.begin(), word.end(), plain);
+    if (plain <= most) return plain;
+  }
   if (const size_t mark = word.find_first_of(".,");
       mark <= 3 && word.size() == mark + 4 && IsDigits(word.substr(mark + 1))) {
     return source.Error("the {} {} may have decimals or thousands. Write it in digits alone.", what,
@@ -61,10 +67,8 @@ absl::StatusOr<int64_t> ReadWhole(const Source& source, std::string_view what,
 
 bool Lines::Next() {
   while (!rest_.empty()) {
-    const std::string_view line = rest_.substr(0, rest_.find('\n'));
-    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
     ++number_;
-    text_ = Trimmed(line);
+    text_ = Trimmed(TakeLine(rest_));
     if (!text_.empty() && text_.front() != '#') return true;
   }
   return false;

@@ -71,6 +71,11 @@ ParsedMatching MatchingDraft::Finish() {
                                    : instance_.options_begin(couple) + (found - options.begin());
   }
   parsed_.warnings = std::move(warnings());
+  if (parsed_.claim == Outcome::kStable && !assigned_on_.empty() &&
+      std::ranges::max(assigned_on_) == 0) {
+    parsed_.warnings.push_back(
+        fmt::format("{}: this matching is empty, so everyone is unmatched.", place()));
+  }
   return std::move(parsed_);
 }
 

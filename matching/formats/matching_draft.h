@@ -22,6 +22,10 @@ class MatchingDraft : public Source {
   // For a format that has names of its own. They outlive every call of Assign.
   void UseNames(const Names& names);
 
+  bool KnowsEither(std::string_view student, std::string_view hospital) const {
+    return students_.Find(student) != NameIndex::kAbsent ||
+           hospitals_.Find(hospital) != NameIndex::kAbsent;
+  }
   // An empty hospital is unmatched.
   absl::Status Assign(std::string_view student, std::string_view hospital);
   // For a word such as `none`, which stands in place of a matching.

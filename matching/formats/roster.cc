@@ -59,7 +59,13 @@ absl::StatusOr<std::vector<int32_t>> Roster::Resolve(
 
 std::string NearestHint(std::string_view typed, const NameList& names) {
   NearestName nearest(typed);
+  // pandas writes a column of numbers with decimals once it has an empty cell.
+  const std::string twin = typed.ends_with(".0") ? std::string(typed.substr(0, typed.size() - 2))
+                                                 : fmt::format("{}.0", typed);
   for (int32_t i = 0; i < names.size(); ++i) {
+    if (!twin.empty() && names[i] == twin) {
+      return fmt::format(" There is {}, but names are compared as text.", Cited(twin));
+    }
     if (!names[i].empty()) nearest.Offer(names[i]);
   }
   return nearest.Hint();

@@ -1,5 +1,6 @@
 // The format of the Stable Matching Suite, by Bacchus, Drummond and Perrault.
 #include "matching/formats/handlers.h"
+#include "matching/formats/head_count.h"
 #include "matching/formats/number_lines.h"
 #include "matching/formats/numbering.h"
 
@@ -19,7 +20,7 @@ bool IsSmpc(std::string_view text) {
 }
 
 absl::Status ReadSmpc(std::string_view text, Draft& draft) {
-  TWOBODY_RETURN_IF_ERROR(CheckLineCounts(text, {'r', 'c', 'p'}, draft));
+  TWOBODY_RETURN_IF_ERROR(CountHeadsByLine(text, {'r', 'c', 'p'}, draft));
   NumberLine line;
   for (Lines lines(text); lines.Next();) {
     draft.set_line(lines.number());

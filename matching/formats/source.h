@@ -39,8 +39,12 @@ class Source {
 
   template <typename... Args>
   void Warn(fmt::format_string<Args...> format, Args&&... args) {
+    WarnAt(line_, format, std::forward<Args>(args)...);
+  }
+  template <typename... Args>
+  void WarnAt(int64_t line, fmt::format_string<Args...> format, Args&&... args) {
     warnings_.push_back(
-        fmt::format("{}:{}: {}", place_, line_, fmt::format(format, std::forward<Args>(args)...)));
+        fmt::format("{}:{}: {}", place_, line, fmt::format(format, std::forward<Args>(args)...)));
   }
   std::vector<std::string>& warnings() { return warnings_; }
 

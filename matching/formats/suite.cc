@@ -35,7 +35,7 @@ bool MayHoldInstance(const SuitePath& file) {
          });
 }
 
-absl::StatusOr<std::vector<SuiteEntry>> ListFolder(const SuitePath& folder) {
+absl::StatusOr<Suite> ListFolder(const SuitePath& folder) {
   std::vector<SuiteEntry> entries;
   std::error_code error;
   for (std::filesystem::directory_iterator it(folder, error); !error && it != end(it);
@@ -47,11 +47,11 @@ absl::StatusOr<std::vector<SuiteEntry>> ListFolder(const SuitePath& folder) {
   }
   if (error) return BadInput("cannot list {}: {}.", folder.string(), error.message());
   std::ranges::sort(entries, {}, &SuiteEntry::path);
-  return entries;
+  return Suite{std::move(entries)};
 }
 
 // Follows links, so that neither `..` nor a link leads out of the folder.
-absl::Status CheckFileWithin(const SuitePath& real_folder, const std::string& file) {
+absl::Status CheckFileWithin(const SuitePath& real_folder, std::string_view file) {
   std::error_code error;
   const SuitePath real = std::filesystem::weakly_canonical(real_folder / file, error);
   if (!error && std::ranges::mismatch(real_folder, real).in1 != real_folder.end()) {
@@ -63,9 +63,9 @@ absl::Status CheckFileWithin(const SuitePath& real_folder, const std::string& fi
   return absl::OkStatus();
 }
 
-absl::Status ReadPromise(const CsvRow& row, SuiteEntry& entry) {
+absl::Status ReadPromise(CsvRow row, SuiteEntry& entry) {
   const auto word = [&row](ManifestColumn column) {
-    return absl::AsciiStrToLower(std::string(Trimmed(row.cells[column])));
+    return absl::AsciiStrToLower(std::string(Trimmed(row[column])));
   };
   if (!word(kVerdictColumn).empty()) {
     TWOBODY_ASSIGN_OR_RETURN(const Verdict verdict, ParseWord<Verdict>(word(kVerdictColumn)));
@@ -78,39 +78,65 @@ absl::Status ReadPromise(const CsvRow& row, SuiteEntry& entry) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::vector<SuiteEntry>> ReadManifest(const SuitePath& folder,
-                                                     const std::string& manifest) {
+absl::StatusOr<Suite> ReadManifest(const SuitePath& folder, const std::string& manifest) {
   TWOBODY_ASSIGN_OR_RETURN(std::string bytes, ReadFile(manifest));
   TWOBODY_ASSIGN_OR_RETURN(const DecodedText decoded, Decode(std::move(bytes), manifest));
   std::error_code error;
   const SuitePath real_folder = std::filesystem::canonical(folder, error);
   if (error) return BadInput("cannot list {}: {}.", folder.string(), error.message());
-  std::vector<SuiteEntry> entries;
-  TWOBODY_RETURN_IF_ERROR(
-      ForEachCsvRow(decoded.text, manifest, kManifestColumns, [&](const CsvRow& row) {
-        const std::string place = fmt::format("{}:{}", manifest, row.line);
-        TWOBODY_RETURN_IF_ERROR(At(place, CheckFileWithin(real_folder, row.cells[kFileColumn])));
-        entries.push_back({folder / row.cells[kFileColumn]});
-        return At(place, ReadPromise(row, entries.back()));
-      }));
-  return entries;
+  Source source(manifest);
+  if (!decoded.warning.empty()) source.warnings().push_back(decoded.warning);
+  TWOBODY_ASSIGN_OR_RETURN(const CsvHeader header,
+                           CsvHeader::Find(decoded.text, kManifestColumns, source));
+  if (!header.has(kRuleColumn) && !header.Hint(kRuleColumn).empty()) {
+    source.WarnAt(header.line(),
+                  "there is no column rule, so the verdicts hold under every rule.{}",
+                  header.Hint(kRuleColumn));
+  }
+
+  Suite suite;
+  const auto has_file_or_verdict = [&](CsvRow row) {
+    SuiteEntry entry;
+    return CheckFileWithin(real_folder, row[kFileColumn]).ok() ||
+           (ReadPromise(row, entry).ok() && entry.promise != Promise::kNone);
+  };
+  const auto add = [&](CsvRow row) {
+    const std::string place = fmt::format("{}:{}", manifest, source.line());
+    TWOBODY_RETURN_IF_ERROR(At(place, CheckFileWithin(real_folder, row[kFileColumn])));
+    suite.entries.push_back({folder / row[kFileColumn]});
+    return At(place, ReadPromise(row, suite.entries.back()));
+  };
+  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(decoded.text, header, source, {has_file_or_verdict, add}));
+  suite.warnings = std::move(source.warnings());
+  return suite;
+}
+
+// Windows and macOS do not mind the case of a file's name, so their users need not.
+absl::StatusOr<Suite> ListFolderOrManifest(const SuitePath& folder) {
+  if (std::error_code ignored; exists(folder / kManifestName, ignored))
+    return ReadManifest(folder, folder / kManifestName);
+  TWOBODY_ASSIGN_OR_RETURN(Suite files, ListFolder(folder));
+  for (const SuiteEntry& file : files.entries) {
+    if (IsKeyword(SuitePath(file.path).filename().string(), kManifestName))
+      return ReadManifest(folder, file.path);
+  }
+  return files;
 }
 
 }  // namespace
 
-absl::StatusOr<std::vector<SuiteEntry>> ListSuite(std::string_view path) {
+absl::StatusOr<Suite> ListSuite(std::string_view path) {
   const SuitePath given(path);
   std::error_code error;
-  if (is_regular_file(given, error)) return std::vector<SuiteEntry>{{given}};
+  if (is_regular_file(given, error)) return Suite{{{given}}};
   if (!is_directory(given, error)) {
     return BadInput("there is no file or folder '{}'. Check the path.", path);
   }
-  const SuitePath manifest = given / kManifestName;
-  auto entries = exists(manifest, error) ? ReadManifest(given, manifest) : ListFolder(given);
-  if (entries.ok() && entries->empty()) {
+  absl::StatusOr<Suite> suite = ListFolderOrManifest(given);
+  if (suite.ok() && suite->entries.empty()) {
     return BadInput("{} holds no instances. Name the folder that they are in.", path);
   }
-  return entries;
+  return suite;
 }
 
 std::string MatchingBeside(const NamedInstance& named, const Matching& matching,

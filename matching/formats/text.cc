@@ -1,6 +1,7 @@
 // The format `text`: a line for each hospital, single and couple; a line for each matched student.
 #include "matching/base/words.h"
 #include "matching/formats/handlers.h"
+#include "matching/formats/head_count.h"
 #include "matching/formats/lexical.h"
 #include "matching/formats/text_scanner.h"
 
@@ -20,6 +21,11 @@ class TextReader {
     in_.Start(line);
     list_.clear();
     const std::string_view keyword = in_.Word();
+    if (in_.Sees(',')) {
+      return draft_.Error(
+          "this looks like CSV, but no header comes first. Put "
+          "`type,name,partner,quota,rank,choice,partner_choice` above the rows.");
+    }
     if (IsKeyword(keyword, "single")) return ReadSingle();
     if (IsKeyword(keyword, "couple")) return ReadCouple();
     if (IsKeyword(keyword, "hospital")) return ReadHospital();
@@ -111,7 +117,7 @@ class TextReader {
 };
 
 absl::Status ReadText(std::string_view text, Draft& draft) {
-  TWOBODY_RETURN_IF_ERROR(CheckLineCounts(text, {'s', 'c', 'h'}, draft));
+  TWOBODY_RETURN_IF_ERROR(CountHeadsByLine(text, {'s', 'c', 'h'}, draft));
   TextReader reader(draft);
   for (Lines lines(text); lines.Next();) {
     draft.set_line(lines.number());
@@ -129,6 +135,9 @@ absl::Status ReadTextMatching(std::string_view text, MatchingDraft& draft) {
     const std::string_view student = in.Name();
     if (student.empty()) return in.Expected("a student", kMatchingModel);
     if (first && in.AtEnd() && !Lines(lines).Next()) return draft.Claim(student);
+    if (in.Sees(','))
+      return draft.Error(
+          "this looks like CSV, but no header comes first. Put `student,hospital` above the rows.");
     std::string_view hospital;
     if (!in.NameOrDash(hospital)) return in.Expected("a hospital", kMatchingModel);
     if (!in.AtEnd()) return in.Expected("the end of the line", kMatchingModel);

@@ -35,6 +35,9 @@ std::string_view TextScanner::QuotedName() {
 absl::Status TextScanner::Expected(std::string_view wanted, std::string_view model) const {
   const std::string_view rest(at_, end_);
   if (AtEnd()) return source_.Error("expected {} before the line ends. Write {}.", wanted, model);
+  if (const std::string_view hint = CurlyQuoteHint(line_); !hint.empty()) {
+    return source_.Error("expected {} at {}.{} Write {}.", wanted, Cited(rest), hint, model);
+  }
   const bool quoting = rest.substr(0, rest.find_first_of(" \t")).find('"') != rest.npos;
   return source_.Error("expected {} at {}. Write {}.{}", wanted, Cited(rest), model,
                        quoting ? " Quotes go round a whole name, with \"\" for a quote within it."

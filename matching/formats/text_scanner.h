@@ -32,6 +32,7 @@ class TextScanner {
 
   // `line` is trimmed.
   void Start(std::string_view line) {
+    line_ = line;
     at_ = line.begin();
     end_ = line.end();
     unquoted_.clear();
@@ -85,6 +86,7 @@ class TextScanner {
   std::string_view QuotedName();
 
   const Source& source_;
+  std::string_view line_;
   const char* at_ = nullptr;
   const char* end_ = nullptr;
   std::forward_list<std::string> unquoted_;

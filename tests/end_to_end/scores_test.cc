@@ -1,5 +1,5 @@
-#include "matching/formats/csv_table.h"
 #include "tests/pipeline_support/cluster.h"
+#include "tests/support/csv_rows.h"
 
 namespace twobody {
 namespace {
@@ -65,12 +65,7 @@ TEST(Scores, TheCsvHasARowForEachFamilyAndSolverAndNoFormula) {
   EXPECT_THAT(LinesOf(csv)[1], testing::HasSubstr("'=1+1"));
   const std::vector<CsvColumn> columns = {
       {"family_nodes"}, {"solver"}, {"stable"}, {"solved_share"}};
-  std::vector<std::vector<std::string>> rows;
-  Must(ForEachCsvRow(csv, "status", columns, [&](const CsvRow& row) {
-    rows.push_back(row.cells);
-    return absl::OkStatus();
-  }));
-  EXPECT_THAT(rows,
+  EXPECT_THAT(CsvRowsOf(csv, columns),
               testing::ElementsAre(Words{"4", "paper", "30", "1"}, Words{"4", "tree", "30", "1"},
                                    Words{"6", "paper", "30", "1"}, Words{"6", "tree", "30", "1"}));
 }

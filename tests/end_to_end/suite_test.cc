@@ -54,6 +54,19 @@ TEST(Suite, IsTheSameEachTimeAndOverwritesOnlyWhenAsked) {
   EXPECT_EQ(files, FilesIn(site.folder() / "three"));
 }
 
+TEST(Suite, WhatReadingItsFilesWarnsOfIsShownOrCounted) {
+  const Site site;
+  site.folder().Write("s/a.csv", "type,name,capacity,rank,choice\nhospital,h,2\n");
+  for (int i = 0; i < 12; ++i) site.folder().Write(fmt::format("s/empty-{}.txt", i), "");
+  for (const Words& command :
+       {Words{"run", "c", "files:path=s"}, Words{"generate", "files:path=s", "--json"}}) {
+    EXPECT_THAT(site.Run(command).err,
+                testing::AllOf(testing::HasSubstr("s/a.csv:1: there is no column quota"),
+                               testing::HasSubstr("empty-0.txt: this instance is empty"),
+                               testing::HasSubstr("and 3 more warnings")));
+  }
+}
+
 TEST(Suite, AWrongVerdictIsABrokenPromiseUnderItsOwnRuleAlone) {
   const Site site;
   site.folder().Write("s/a.txt", ContentOf(SourcePath("tests/cases/three-students.txt")));

@@ -1,5 +1,6 @@
-#include "matching/formats/csv_table.h"
+#include "matching/formats/csv_cells.h"
 #include "tests/matching/formats/parsing.h"
+#include "tests/support/csv_rows.h"
 
 namespace twobody {
 namespace {
@@ -35,6 +36,67 @@ TEST(Csv, WarnsOfWhatMayBeMeantOtherwise) {
   EXPECT_THAT(Parsed("type,name,capacity,rank,choice\nhospital,h,3\nhospital,\"h \",3").warnings,
               testing::ElementsAre(testing::HasSubstr("no column quota"),
                                    testing::HasSubstr("'h ' and 'h' are different names")));
+}
+
+TEST(Csv, RowsAboveTheHeaderCountAndTitlesDoNot) {
+  const ParsedInstance sorted = Parsed(
+      "Hospital lists, 2024\ncouple,a,b,,1,h,h\ncouple,a,b,,2,,h\nhospital,h,,2,1,b,\n"
+      "hospital,h,,2,2,a,\nsingle,s,,,,,\n" +
+      kCsvHeader);
+  EXPECT_EQ(InstanceText(sorted.instance, sorted.names), kCsvMeaning);
+  EXPECT_THAT(sorted.warnings, testing::IsEmpty());
+  const ParsedInstance unsure =
+      Parsed("Hospital, couple and single lists\n" + kCsvHeader + "single,s");
+  EXPECT_EQ(unsure.instance.num_hospitals(), 0);
+  EXPECT_THAT(unsure.warnings,
+              testing::ElementsAre(testing::StartsWith("f:1: this is taken for a title")));
+}
+
+TEST(Csv, JoinedFilesNeedTheSameColumns) {
+  EXPECT_EQ(Converted(kCsvHeader + "single,s\n" + kCsvHeader + "single,t"),
+            "single s:\nsingle t:\n");
+  ExpectRefused(
+      {{"type,name,partner,rank,quota,choice,partner_choice", 2, "differs from that of line 1"}},
+      kCsvHeader);
+}
+
+TEST(Csv, WarnsOfRowsThatStrayQuotesSwallow) {
+  EXPECT_THAT(
+      Parsed("type,name,rank,choice,notes\nsingle,a,,,\"see\nsingle,b,,,5 inch\"").warnings,
+      testing::ElementsAre(testing::StartsWith("f:2: the quote that opens here makes line 3")));
+}
+
+TEST(Csv, PointsToAMisnamedColumn) {
+  EXPECT_THAT(
+      Parsed("type,name,Qouta,rank,choice\n\nhospital,h,3").warnings,
+      testing::ElementsAre(
+          "f:1: there is no column quota, so every quota is 1. Is 'qouta' meant? Rename it."));
+  ExpectRefused(
+      {{"type,name,partner,rank,choice,PartnerChoice\ncouple,a,b", 2, "Is 'partnerchoice' meant?"},
+       {"type,name,partner,rank,choice,partner_choice\u200b\ncouple,a,b", 2,
+        "'partner_choice\\u200b'"},
+       {"type,name,quota,ranks,choice", 1, "no column 'rank'. Is 'ranks' meant?"},
+       {"single,a,,,,,", 1, "looks like CSV, but no header"}});
+}
+
+TEST(Csv, ExplainsNamesThatGainedDecimals) {
+  ExpectRefused(
+      {{"couple,10,11.0\nhospital,1,,,1,11", 3, "There is '11.0', but names are compared as text"}},
+      kCsvHeader);
+}
+
+TEST(CsvSplitter, RowsWithoutQuotesSplitAsTheLibrarySplitsThem) {
+  Random random(1);
+  for (int trial = 0; trial < 5000; ++trial) {
+    const char delimiter = ",\t"[trial % 2];
+    std::string line;
+    for (int size = random.Below(12); size > 0; --size) line += "a ,\t\f'="[random.Below(7)];
+    const std::string quoted_line = "\"x\"" + (delimiter + line);
+    CsvSplitter plain(delimiter);
+    CsvSplitter quoted(delimiter);
+    ASSERT_TRUE(plain.Feed(line) && quoted.Feed(quoted_line));
+    ASSERT_TRUE(std::ranges::equal(plain.cells(), quoted.cells().subspan(1))) << line;
+  }
 }
 
 TEST(Csv, SaysWhereAndWhyItRefuses) {
@@ -73,11 +135,8 @@ TEST(CsvTable, NoCellIsAFormulaAndEachReadsBack) {
             "id,cell\n1,'=1+1\n1,'+x\n1,'-\n1,'@a\n1,\"' "
             "=x\"\n1,''=x\n1,'x\n1,\"a,\"\"b\"\"\"\n1,\"a\nb\"\n");
   std::vector<std::string> back;
-  Must(ForEachCsvRow(text, "f", std::array<CsvColumn, 1>{{{"cell"}}}, [&back](const CsvRow& row) {
-    EXPECT_EQ(row.line, back.size() + 2);
-    back.push_back(row.cells[0]);
-    return absl::OkStatus();
-  }));
+  for (const auto& row : CsvRowsOf(text, std::array<CsvColumn, 1>{{{"cell"}}}))
+    back.push_back(row[0]);
   EXPECT_EQ(back, cells);
 }
 

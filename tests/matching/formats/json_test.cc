@@ -29,6 +29,7 @@ TEST(Json, SaysWhereAndWhyItRefuses) {
   ExpectRefused({
       {"{\"hospitals\": [\n\n,]}", 3, "cannot read this JSON"},
       {"{\"hospitals\": []}\n{}", 2, "cannot read this JSON"},
+      {"{“hospitals”: []}", 1, "curly quotes"},
       {R"({"outcome": "none"})", 1, "not an instance"},
       {R"({"couples": [], "couples": []})", 1, "given twice"},
       {R"({"hospitals": {"h": []}})", 1, "a list in square brackets"},

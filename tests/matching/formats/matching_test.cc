@@ -29,7 +29,7 @@ TEST(Matchings, AreReadInEveryFormat) {
       const char* const bytes :
       {"# matching 1\na h\nb k\ns -\nt h", "t h\nb\tk\ns u\na h",
        "M 1\nr 0 0\nr 1 1\nr 2 -1\nr 3 0", "Hospital;Student\nh;a\nk;b\nNo Match;s\nh;t",
-       R"({"a": "h", "b": "k", "t": "h"})",
+       "A result\na,h\nb,k\ns,\nstudent,hospital\nt,h", R"({"a": "h", "b": "k", "t": "h"})",
        R"({"outcome": "stable", "matching": {"a": "h", "b": "k", "s": null, "t": "h"}, "blocking": 0})"}) {
     const ParsedMatching parsed = Must(MatchingFrom(bytes));
     EXPECT_THAT(parsed.matching, ElementsAre(1, kNoOption, 4)) << bytes;
@@ -45,6 +45,14 @@ TEST(Matchings, AWordIsAClaim) {
   EXPECT_EQ(Must(MatchingFrom("")).claim, Outcome::kStable);
 }
 
+TEST(Matchings, AnEmptyOneIsValidButMentioned) {
+  for (const char* const bytes : {"", "student,hospital\n"}) {
+    EXPECT_THAT(Must(MatchingFrom(bytes)).warnings, ElementsAre(testing::HasSubstr("is empty")));
+  }
+  for (const char* const bytes : {"s -", "none"})
+    EXPECT_THAT(Must(MatchingFrom(bytes)).warnings, ElementsAre());
+}
+
 TEST(Matchings, AStudentCalledMIsNotAnSmpcHeader) {
   const ParsedInstance parsed = Parsed("hospital 0: m\nsingle m: 0");
   EXPECT_THAT(Must(ParseMatching("m 0\n", "f", parsed.instance, parsed.names)).matching,
@@ -55,6 +63,8 @@ TEST(Matchings, GarbageIsRefused) {
   for (const Refusal& refusal : std::initializer_list<Refusal>{
            {"skipped", 1, "'skipped' is not a matching"},
            {"none\na h", 1, "expected a hospital"},
+           {"resident,program\na,h", 1, "Put `student,hospital` above"},
+           {"aa,h\nstudent,hospital", 1, "no student 'aa'"},
            {"a h k", 1, "expected the end of the line"},
            {"a h\nA h", 2, "no student 'A'. Did you mean 'a'?"},
            {"a hh", 1, "no hospital 'hh'"},

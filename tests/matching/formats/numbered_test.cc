@@ -38,7 +38,8 @@ TEST(Numbered, LargeNumbersCostNothing) {
       {{"4000000000\n0\n0\n", 1, "over the limit of 10,000,000"},
        {"10000000\n0\n0\n1\n", 4, "promises 10,000,000 singles, but the file ends after 1"},
        {"4000000000\n1\n0\n1\n3\n5\nfalse\n5\n5\n", 1, "over the limit"},
-       {"nres = 2000000000;", 1, "over the limit"},
+       {"9000000\n500001\n0\n", 2, "over the limit of 10,000,000 students"},
+       {"nres = 2000000000;\nnever read", 1, "over the limit of 10,000,000 students"},
        {"nres = 4000000000;", 1, "over the limit"},
        {"nres=10000000;ncoup=0;nhosp=0;\nrpref_len=[];", 2, "has 0 numbers"}});
 }

@@ -151,7 +151,8 @@ TEST(Decoding, RefusesWhatIsNotText) {
                  {"PK\x03\x04\xff", 0, "workbook"},
                  {std::string_view("single s:\nsingle t:\0", 20), 2, "zero byte"},
                  {"single Zoë:\nsingle Zo\xeb:", 2, "0xeb is not UTF-8"},
-                 {std::string_view("\xff\xfe\n\0s", 5), 2, "UTF-16LE, but is damaged"}});
+                 {std::string_view("\xff\xfe\n\0s", 5), 2, "UTF-16LE, but this line is not"},
+                 {"\ufeffsingle Zo\xeb \xe9:", 1, "0xeb is not UTF-8"}});
 }
 
 TEST(OtherPeoplesFiles, TheSuitesMatchingsAreStableAndComplete) {

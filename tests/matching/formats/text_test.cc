@@ -85,6 +85,7 @@ TEST(Text, SaysWhereAndWhyItRefuses) {
       {"hospital St Mary: a", 1, "goes in double quotes"},
       {"hospital \"St Mary: a", 1, "Quotes go round a whole name"},
       {"hospital h: a\"b\"", 1, "Quotes go round a whole name"},
+      {"hospital “St Mary”: a", 1, "curly quotes"},
       {"hospital -:", 1, "means unmatched"},
       {"hospital h quota -1:", 1, "not a whole number"},
       {"hospital h quota 1.5:", 1, "not a whole number"},
