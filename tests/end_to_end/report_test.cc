@@ -5,7 +5,7 @@
 namespace twobody {
 namespace {
 
-// The page's body as it stands once its scripts have run.
+// The page's body as it stands once its scripts have run, or else the browser's complaint.
 std::string RenderedBody(const std::string& path) {
   const TempFolder profile;
   Words words = {"chromium",
@@ -21,9 +21,9 @@ std::string RenderedBody(const std::string& path) {
                  "--dump-dom",
                  "file://" + path};
   if (geteuid() == 0) words.emplace_back("--no-sandbox");
-  const std::string page = Process(words).Wait().out;
+  const auto [status, page, errors] = Process(words).Wait();
   const size_t body = page.find("<body");
-  return body == std::string::npos ? page : page.substr(body, page.find("<script>", body) - body);
+  return body == std::string::npos ? errors : page.substr(body, page.find("<script>", body) - body);
 }
 
 TEST(Report, DrawsItsPlotsAndKeepsNamesAsText) {
