@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "coordinator/endpoint.h"
 #include "matching/base/status.h"
 #include "proto/client.h"
 
@@ -15,15 +16,6 @@ class Coordinator;
 // The files in a store that lead to its coordinator: from other machines, and from this one.
 inline constexpr std::string_view kJoinFileName = "join.json";
 inline constexpr std::string_view kLocalJoinFileName = "local.json";
-
-struct Endpoint {
-  // Reads HOST:PORT, where an IPv6 host goes in brackets.
-  static absl::StatusOr<Endpoint> Parse(std::string_view text);
-  std::string ToString() const;
-
-  std::string host;
-  uint16_t port = 0;
-};
 
 struct ServerOptions {
   // Whether other processes can reach it at all.

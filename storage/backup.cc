@@ -1,6 +1,8 @@
 #include "storage/backup.h"
 
 #include "matching/base/system.h"
+#include "storage/batch.h"
+#include "storage/view.h"
 
 namespace twobody {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "matching/base/status.h"
 #include "proto/store.pb.h"
-#include "storage/database.h"
+#include "storage/view.h"
 
 namespace twobody {
 

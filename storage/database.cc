@@ -1,6 +1,5 @@
 #include "storage/database.h"
 
-#include <google/protobuf/message_lite.h>
 #include <rocksdb/cache.h>
 #include <rocksdb/db.h>
 #include <rocksdb/filter_policy.h>
@@ -12,19 +11,6 @@
 
 namespace twobody {
 namespace {
-
-absl::Status Explained(const Database& database, const rocksdb::Status& status) {
-  if (status.ok()) return absl::OkStatus();
-  if (status.IsCorruption()) return database.Damaged(status.ToString());
-  const std::string path = database.folder().path();
-  if (status.IsNoSpace()) {
-    return absl::ResourceExhaustedError(
-        fmt::format("the disk of the store {} is full. What was committed is safe: make room, then "
-                    "run the command again.",
-                    path));
-  }
-  return absl::AbortedError(fmt::format("cannot use the store {}: {}.", path, status.ToString()));
-}
 
 // Debian's RocksDB aborts when it writes to a file again after a failed write, as its own log file
 // would on a full disk.
@@ -147,7 +133,7 @@ absl::Status Database::OpenTables(rocksdb::Env* env) {
           ? rocksdb::DB::Open(options, data, TableDescriptors(), &handles_, &db)
           : rocksdb::DB::OpenForReadOnly(options, data, TableDescriptors(), &handles_, &db);
   db_.reset(db);
-  return Explained(*this, status);
+  return Explained(status);
 }
 
 void Database::CloseTables() {
@@ -163,104 +149,22 @@ void Database::CloseTables() {
 
 Database::~Database() { CloseTables(); }
 
+absl::Status Database::Explained(const rocksdb::Status& status) const {
+  if (status.ok()) return absl::OkStatus();
+  if (status.IsCorruption()) return Damaged(status.ToString());
+  const std::string path = folder_->path();
+  if (status.IsNoSpace()) {
+    return absl::ResourceExhaustedError(
+        fmt::format("the disk of the store {} is full. What was committed is safe: make room, then "
+                    "run the command again.",
+                    path));
+  }
+  return absl::AbortedError(fmt::format("cannot use the store {}: {}.", path, status.ToString()));
+}
+
 absl::Status Database::Damaged(std::string_view what) const {
   return absl::DataLossError(fmt::format("the store {} is damaged ({}). Restore it from a backup.",
                                          folder_->path().string(), what));
-}
-
-View::View(const Database& database)
-    : database_(database), snapshot_(database.db_->GetSnapshot()) {}
-
-View::~View() { database_.db_->ReleaseSnapshot(snapshot_); }
-
-absl::StatusOr<bool> View::Get(Table table, std::string_view key, std::string& value) const {
-  rocksdb::ReadOptions options;
-  options.snapshot = snapshot_;
-  const rocksdb::Status status = database_.db_->Get(options, database_.handle(table), key, &value);
-  if (status.IsNotFound()) return false;
-  TWOBODY_RETURN_IF_ERROR(Explained(database_, status));
-  return true;
-}
-
-absl::StatusOr<bool> View::Get(Table table, std::string_view key,
-                               google::protobuf::MessageLite& message) const {
-  std::string value;
-  TWOBODY_ASSIGN_OR_RETURN(const bool found, Get(table, key, value));
-  TWOBODY_RETURN_IF_ERROR(Parse(value, message));
-  return found;
-}
-
-absl::Status View::Parse(std::string_view value, google::protobuf::MessageLite& message) const {
-  if (message.ParseFromArray(value.begin(), static_cast<int>(value.size()))) {
-    return absl::OkStatus();
-  }
-  return database_.Damaged("a " + message.GetTypeName() + " does not parse");
-}
-
-absl::Status View::Scan(Table table, std::string_view prefix, RowVisitor visit) const {
-  Cursor cursor(*this, table, prefix);
-  for (; cursor.valid(); cursor.Next()) {
-    TWOBODY_RETURN_IF_ERROR(visit(cursor.key(), cursor.value()));
-  }
-  return cursor.status();
-}
-
-Cursor::Cursor(const View& view, Table table, std::string_view prefix)
-    : database_(view.database_), prefix_(prefix) {
-  rocksdb::ReadOptions options;
-  options.snapshot = view.snapshot_;
-  iterator_.reset(database_.db_->NewIterator(options, database_.handle(table)));
-  Seek(prefix);
-}
-
-Cursor::Cursor(Cursor&&) noexcept = default;
-Cursor::~Cursor() = default;
-
-bool Cursor::valid() const { return iterator_->Valid() && key().starts_with(prefix_); }
-absl::Status Cursor::status() const { return Explained(database_, iterator_->status()); }
-std::string_view Cursor::key() const { return iterator_->key().ToStringView(); }
-std::string_view Cursor::value() const { return iterator_->value().ToStringView(); }
-void Cursor::Next() { iterator_->Next(); }
-void Cursor::Seek(std::string_view key) { iterator_->Seek(key); }
-
-Batch::Batch(Database& database)
-    : database_(database), batch_(std::make_unique<rocksdb::WriteBatch>()) {}
-
-Batch::~Batch() = default;
-
-// Adding to a WriteBatch fails only past 4 GiB in one value, which no message reaches.
-void Batch::Put(Table table, std::string_view key, std::string_view value) {
-  batch_->Put(database_.handle(table), key, value).PermitUncheckedError();
-}
-
-void Batch::Put(Table table, std::string_view key, const google::protobuf::MessageLite& message) {
-  message.SerializeToString(&buffer_);
-  Put(table, key, buffer_);
-}
-
-void Batch::Delete(Table table, std::string_view key) {
-  batch_->Delete(database_.handle(table), key).PermitUncheckedError();
-}
-
-void Batch::DeletePrefix(Table table, std::string_view prefix) {
-  std::string end(prefix.substr(0, prefix.find_last_not_of('\xff') + 1));
-  end.back() = static_cast<char>(end.back() + 1);
-  batch_->DeleteRange(database_.handle(table), prefix, end).PermitUncheckedError();
-}
-
-size_t Batch::bytes() const { return batch_->GetDataSize(); }
-
-absl::Status Batch::Commit() { return Write(/*sync=*/true); }
-absl::Status Batch::CommitUnsynced() { return Write(/*sync=*/false); }
-
-absl::Status Batch::Write(bool sync) {
-  rocksdb::WriteOptions options;
-  options.sync = sync;
-  const std::scoped_lock lock(database_.write_mutex_);
-  absl::Status& failure = database_.write_failure_;
-  if (failure.ok()) failure = Explained(database_, database_.db_->Write(options, batch_.get()));
-  batch_->Clear();
-  return failure;
 }
 
 }  // namespace twobody

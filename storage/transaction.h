@@ -6,6 +6,7 @@
 #include <set>
 #include <span>
 
+#include "storage/batch.h"
 #include "storage/campaigns.h"
 #include "storage/database.h"
 #include "storage/record.h"

@@ -4,22 +4,13 @@
 #include <span>
 #include <vector>
 
-#include "external/external_solver.h"
 #include "matching/families/family.h"
 #include "matching/solvers/solver.h"
 #include "proto/service.pb.h"
 #include "worker/board.h"
+#include "worker/externals.h"
 
 namespace twobody {
-
-struct Externals {
-  std::vector<std::string> definitions;  // NAME=COMMAND, as this machine's user gave them.
-  ExternalLimits limits;
-};
-
-// Fails unless this machine has the shard's external solvers, unchanged.
-absl::StatusOr<std::vector<ExternalDefinition>> DefinitionsFor(const v1::Shard& shard,
-                                                               const Externals& externals);
 
 struct Judgement {
   struct Attempt {

@@ -10,15 +10,6 @@
 
 namespace twobody {
 
-v1::SolverPlan PlanOf(const ExternalDefinition& external) {
-  v1::SolverPlan plan;
-  plan.set_name(external.name);
-  plan.set_external(true);
-  plan.set_command(Printable(external.command));
-  plan.set_fingerprint(external.fingerprint);
-  return plan;
-}
-
 v1::Hello MakeHello(std::string_view build, std::span<const ExternalDefinition> externals) {
   v1::Hello hello;
   hello.set_host(Printable(HostName()));

@@ -9,6 +9,7 @@
 #include "external/child.h"
 #include "external/external_solver.h"
 #include "proto/service.pb.h"
+#include "worker/externals.h"
 
 namespace twobody {
 
@@ -21,8 +22,6 @@ struct WorkerOptions {
   const std::atomic<int>* interrupt = nullptr;
   std::function<void(const std::string&)> log;
 };
-
-v1::SolverPlan PlanOf(const ExternalDefinition& external);
 
 // Introduces a new worker of this build.
 v1::Hello MakeHello(std::string_view build, std::span<const ExternalDefinition> externals);

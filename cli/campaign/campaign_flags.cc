@@ -5,7 +5,7 @@
 #include "coordinator/settings.h"
 #include "matching/families/catalog.h"
 #include "proto/codec.h"
-#include "worker/worker.h"
+#include "worker/externals.h"
 
 namespace twobody {
 namespace {

@@ -4,6 +4,7 @@
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/local_workers.h"
+#include "cli/hosting/referee.h"
 
 namespace twobody {
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/hosting/connection.h"
+#include "cli/hosting/host_flags.h"
 #include "cli/hosting/machine.h"
 
 namespace twobody {

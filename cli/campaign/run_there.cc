@@ -1,4 +1,5 @@
 #include "cli/campaign/follow.h"
+#include "cli/campaign/remote_campaign.h"
 #include "cli/campaign/run_order.h"
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"

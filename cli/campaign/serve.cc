@@ -4,7 +4,9 @@
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/connection.h"
+#include "cli/hosting/host_flags.h"
 #include "cli/hosting/machine.h"
+#include "cli/hosting/referee.h"
 
 namespace twobody {
 namespace {

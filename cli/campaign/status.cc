@@ -4,6 +4,7 @@
 #include "cli/views/json.h"
 #include "cli/views/totals_csv.h"
 #include "cli/views/totals_text.h"
+#include "cli/views/workers_text.h"
 
 namespace twobody {
 namespace {

@@ -2,10 +2,8 @@
 
 #include <filesystem>
 #include <memory>
-#include <optional>
 #include <string>
 
-#include "cli/frame/flags.h"
 #include "coordinator/options.h"
 #include "coordinator/server.h"
 #include "storage/folder.h"
@@ -33,19 +31,6 @@ class Host {
   std::unique_ptr<Coordinator> coordinator_;
   std::unique_ptr<Server> server_;
   bool closed_ = false;
-};
-
-// The flags of a command that runs a coordinator.
-struct HostFlags {
-  void Declare(Flags& flags, const std::string& listen_help);
-  bool any_given() const { return listen || advertise || lease_seconds || audit_share; }
-  absl::StatusOr<CoordinatorOptions> ForCoordinator() const;
-  absl::StatusOr<ServerOptions> ForServer() const;
-
-  std::optional<std::string> listen;
-  std::optional<std::string> advertise;
-  std::optional<double> lease_seconds;
-  std::optional<double> audit_share;
 };
 
 }  // namespace twobody

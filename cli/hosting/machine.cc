@@ -3,9 +3,6 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include "worker/engine.h"
-#include "worker/shard_runner.h"
-
 namespace twobody {
 
 void MachineFlags::Declare(Flags& flags) {
@@ -52,18 +49,6 @@ int CoreCount() {
   cpu_set_t cores;
   if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
   return static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
-}
-
-Referee MakeReferee(const MachineFlags& machine) {
-  const auto engine = std::make_shared<Engine>(machine.EngineProgram());
-  return [engine](const v1::Shard& shard, absl::FunctionRef<bool()> cancelled) {
-    engine->Start(shard);
-    while (!cancelled()) {
-      if (auto result = engine->Poll(std::chrono::milliseconds(20))) return *std::move(result);
-    }
-    engine->Abandon();
-    return EmptyResult(shard);
-  };
 }
 
 }  // namespace twobody

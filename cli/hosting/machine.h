@@ -6,9 +6,8 @@
 #include <vector>
 
 #include "cli/frame/flags.h"
-#include "coordinator/options.h"
 #include "external/child.h"
-#include "worker/judge.h"
+#include "worker/externals.h"
 
 namespace twobody {
 
@@ -30,8 +29,5 @@ Child::Options ThisProgram(std::vector<std::string> arguments);
 
 // The cores that this process may use.
 int CoreCount();
-
-// Runs shards in an engine process of its own.
-Referee MakeReferee(const MachineFlags& machine);
 
 }  // namespace twobody

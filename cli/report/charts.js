@@ -1,4 +1,4 @@
-// Draws each campaign's plots from its section's data-charts attribute (ChartJson in json.cc).
+// Draws each campaign's plots from its section's data-charts attribute (chart_data.cc).
 "use strict";
 
 // Okabe and Ito's palette, which survives colour blindness; markers differ too, for print.

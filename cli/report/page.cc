@@ -6,7 +6,7 @@
 
 #include "cli/frame/version.h"
 #include "cli/report/assets.h"
-#include "cli/views/json.h"
+#include "cli/report/chart_data.h"
 #include "cli/views/scores.h"
 #include "cli/views/totals_text.h"
 #include "cli/views/units.h"

@@ -1,21 +1,13 @@
 #include "cli/views/json.h"
 
-#include <nlohmann/json.hpp>
-
+#include "cli/views/json_line.h"
 #include "cli/views/scores.h"
 #include "matching/formats/describe.h"
 #include "proto/codec.h"
-#include "proto/histogram.h"
 #include "proto/terms.h"
 
 namespace twobody {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string Line(const Json& json) {
-  return json.dump(-1, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + "\n";
-}
 
 void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t kept,
                bool with_scores, Json& json) {
@@ -90,23 +82,6 @@ Json AttemptJson(const StoredEntry& stored, const v1::Attempt& attempt) {
   return json;
 }
 
-Json ShareJson(const std::optional<Share>& share) {
-  return share ? Json{{"value", share->value}, {"low", share->low}, {"high", share->high}} : Json();
-}
-
-// Points of the cumulative distribution: seconds, and the share that took no longer.
-Json TimesJson(const v1::Histogram& nanoseconds) {
-  Json points = Json::array();
-  const auto all = static_cast<double>(CountOf(nanoseconds));
-  double seen = 0;
-  for (int i = 0; i < nanoseconds.buckets_size(); ++i) {
-    seen += static_cast<double>(nanoseconds.counts(i));
-    const uint64_t end = std::min(BucketStart(nanoseconds.buckets(i) + 1), nanoseconds.max());
-    points.push_back({{"x", static_cast<double>(end) / 1e9}, {"y", seen / all}});
-  }
-  return points;
-}
-
 }  // namespace
 
 std::string TotalsJson(const v1::CampaignStatus& status, bool with_scores) {
@@ -132,7 +107,7 @@ std::string TotalsJson(const v1::CampaignStatus& status, bool with_scores) {
     json["lacking_solvers"].push_back(solver);
   }
   if (!status.failure().empty()) json["failure"] = status.failure();
-  return Line(json);
+  return JsonLine(json);
 }
 
 std::string WorkersJson(const v1::StatusReply& reply) {
@@ -152,10 +127,10 @@ std::string WorkersJson(const v1::StatusReply& reply) {
     json["problems"].push_back(
         {{"unix_seconds", problem.unix_seconds()}, {"message", problem.message()}});
   }
-  return Line(json);
+  return JsonLine(json);
 }
 
-std::string EntryJson(const StoredEntry& stored) { return Line(ResultJson(stored)); }
+std::string EntryJson(const StoredEntry& stored) { return JsonLine(ResultJson(stored)); }
 
 std::string ShowJson(std::span<const StoredEntry> results) {
   Json json = {{"id", results[0].entry->id()}};
@@ -168,48 +143,24 @@ std::string ShowJson(std::span<const StoredEntry> results) {
     }
     json["results"].push_back(std::move(result));
   }
-  return Line(json);
+  return JsonLine(json);
 }
 
 std::string VerifyJson(const v1::VerifyReply& reply) {
-  return Line({{"sound", reply.fault_count() == 0},
-               {"campaigns", reply.campaigns()},
-               {"shards", reply.shards()},
-               {"instances", reply.instances()},
-               {"results", reply.results()},
-               {"fault_count", reply.fault_count()},
-               {"faults", reply.faults()}});
-}
-
-std::string ChartJson(const v1::CampaignStatus& status) {
-  const v1::Campaign& campaign = status.stored().campaign();
-  Json json = {{"name", campaign.name()}, {"keys", Json::array()}};
-  for (const SweptKey& key : SweptKeys(campaign)) {
-    json["keys"].push_back({{"name", key.name}, {"values", key.values}});
-  }
-  for (int i = 0; i < campaign.families_size(); ++i) {
-    const v1::Tally& tally = status.stored().families(i).tally();
-    Json family = {{"spec", campaign.families(i).spec()},
-                   {"solvable", ShareJson(ShareSolvable(tally))}};
-    for (const v1::SolverTally& solver : tally.solvers()) {
-      family["solved"].push_back(ShareJson(ShareSolved(solver)));
-    }
-    json["families"].push_back(std::move(family));
-  }
-  for (int i = 0; i < campaign.solvers_size(); ++i) {
-    const v1::SolverTally& tally = status.totals().solvers(i);
-    json["solvers"].push_back({{"name", campaign.solvers(i).name()},
-                               {"solved", ShareJson(ShareSolved(tally))},
-                               {"times", TimesJson(tally.nanoseconds())}});
-  }
-  return Line(json);
+  return JsonLine({{"sound", reply.fault_count() == 0},
+                   {"campaigns", reply.campaigns()},
+                   {"shards", reply.shards()},
+                   {"instances", reply.instances()},
+                   {"results", reply.results()},
+                   {"fault_count", reply.fault_count()},
+                   {"faults", reply.faults()}});
 }
 
 std::string DoneJson(const std::string& action, const std::string& object,
                      std::optional<uint64_t> instances) {
   Json json = {{action, object}};
   if (instances) json["instances"] = *instances;
-  return Line(json);
+  return JsonLine(json);
 }
 
 }  // namespace twobody

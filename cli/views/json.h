@@ -18,8 +18,6 @@ std::string EntryJson(const StoredEntry& stored);
 // All the results of one id.
 std::string ShowJson(std::span<const StoredEntry> results);
 std::string VerifyJson(const v1::VerifyReply& reply);
-// What the report's charts.js draws.
-std::string ChartJson(const v1::CampaignStatus& status);
 // For a command that has only to say what it did.
 std::string DoneJson(const std::string& action, const std::string& object,
                      std::optional<uint64_t> instances = {});

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "cli/views/units.h"
-#include "matching/families/catalog.h"
 #include "proto/histogram.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
@@ -89,25 +88,6 @@ std::vector<std::pair<std::string, std::optional<double>>> ScoresOf(const v1::So
           {"seconds_median", seconds(0.5)},
           {"seconds_p99", seconds(0.99)},
           {"seconds_max", seconds(1)}};
-}
-
-std::vector<SweptKey> SweptKeys(const v1::Campaign& campaign) {
-  std::vector<SweptKey> keys;
-  for (int family = 0; family < campaign.families_size(); ++family) {
-    const FamilySpec spec =
-        ParseFamilySpec(campaign.families(family).spec()).value_or(FamilySpec());
-    for (const auto& [name, value] : spec.settings) {
-      auto key = std::ranges::find(keys, name, &SweptKey::name);
-      if (key == keys.end()) {
-        key = keys.insert(key, {name, std::vector<std::string>(campaign.families_size())});
-      }
-      key->values[family] = value;
-    }
-  }
-  std::erase_if(keys, [](const SweptKey& key) {
-    return std::ranges::count(key.values, key.values[0]) == std::ssize(key.values);
-  });
-  return keys;
 }
 
 std::string_view WordFor(v1::State state) {

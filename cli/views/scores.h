@@ -38,13 +38,6 @@ std::string OtherOutcomes(const v1::SolverTally& tally);
 // Every score by its name in CSV and JSON, always in the same order.
 std::vector<std::pair<std::string, std::optional<double>>> ScoresOf(const v1::SolverTally& tally);
 
-// A key whose value is not the same in all of a campaign's families.
-struct SweptKey {
-  std::string name;
-  std::vector<std::string> values;  // By family; empty where it is not given.
-};
-std::vector<SweptKey> SweptKeys(const v1::Campaign& campaign);
-
 std::string_view WordFor(v1::State state);
 
 }  // namespace twobody

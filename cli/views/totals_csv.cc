@@ -3,6 +3,7 @@
 #include <set>
 
 #include "cli/views/scores.h"
+#include "cli/views/sweep.h"
 #include "matching/families/catalog.h"
 #include "matching/formats/csv_cells.h"
 #include "proto/tally.h"

@@ -1,4 +1,4 @@
-// Campaigns and workers, for people.
+// Campaigns, for people.
 #pragma once
 
 #include <string>
@@ -11,8 +11,6 @@ namespace twobody {
 void PrintCampaign(const v1::CampaignStatus& status, const std::string& store_flags,
                    bool with_scores);
 void PrintCampaignList(const v1::StatusReply& reply);
-void PrintWorkers(const v1::StatusReply& reply);
-void PrintProblems(const v1::StatusReply& reply);
 
 // Why a campaign is not advancing, or nothing.
 std::string Obstacle(const v1::CampaignStatus& status);

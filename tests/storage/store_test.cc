@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "proto/codec.h"
+#include "storage/batch.h"
 #include "storage/keys.h"
 #include "storage/query.h"
 #include "storage/verify.h"

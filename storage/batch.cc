@@ -1,0 +1,48 @@
+#include "storage/batch.h"
+
+#include <google/protobuf/message_lite.h>
+#include <rocksdb/db.h>
+
+namespace twobody {
+
+Batch::Batch(Database& database)
+    : database_(database), batch_(std::make_unique<rocksdb::WriteBatch>()) {}
+
+Batch::~Batch() = default;
+
+// Adding to a WriteBatch fails only past 4 GiB in one value, which no message reaches.
+void Batch::Put(Table table, std::string_view key, std::string_view value) {
+  batch_->Put(database_.handle(table), key, value).PermitUncheckedError();
+}
+
+void Batch::Put(Table table, std::string_view key, const google::protobuf::MessageLite& message) {
+  message.SerializeToString(&buffer_);
+  Put(table, key, buffer_);
+}
+
+void Batch::Delete(Table table, std::string_view key) {
+  batch_->Delete(database_.handle(table), key).PermitUncheckedError();
+}
+
+void Batch::DeletePrefix(Table table, std::string_view prefix) {
+  std::string end(prefix.substr(0, prefix.find_last_not_of('\xff') + 1));
+  end.back() = static_cast<char>(end.back() + 1);
+  batch_->DeleteRange(database_.handle(table), prefix, end).PermitUncheckedError();
+}
+
+size_t Batch::bytes() const { return batch_->GetDataSize(); }
+
+absl::Status Batch::Commit() { return Write(/*sync=*/true); }
+absl::Status Batch::CommitUnsynced() { return Write(/*sync=*/false); }
+
+absl::Status Batch::Write(bool sync) {
+  rocksdb::WriteOptions options;
+  options.sync = sync;
+  const std::scoped_lock lock(database_.write_mutex_);
+  absl::Status& failure = database_.write_failure_;
+  if (failure.ok()) failure = database_.Explained(database_.db_->Write(options, batch_.get()));
+  batch_->Clear();
+  return failure;
+}
+
+}  // namespace twobody
