@@ -74,7 +74,7 @@ absl::Status CopyStoredMembers(const FamilySpec& spec, Store& store, uint32_t ca
 
 }  // namespace
 
-absl::Status TakeUpload(const v1::Upload& upload, Store& store, v1::Campaign& draft) {
+absl::Status NoteUpload(const v1::Upload& upload, v1::Campaign& draft) {
   if (std::cmp_greater_equal(upload.family(), draft.families_size())) {
     return BadInput("instances were sent for a family that is not there.");
   }
@@ -84,11 +84,15 @@ absl::Status TakeUpload(const v1::Upload& upload, Store& store, v1::Campaign& dr
     plan.set_fingerprint(Fingerprinted(plan.fingerprint(), member));
     if (!plan.listed()) *plan.mutable_like() = member;
   }
-  if (!plan.listed()) return absl::OkStatus();
-  const uint64_t first = plan.positions();
-  plan.set_positions(first + upload.members_size());
-  if (draft.number() == 0) return absl::OkStatus();
-  return store.PutMembers(draft.number(), upload.family(), first,
+  if (plan.listed()) plan.set_positions(plan.positions() + upload.members_size());
+  return absl::OkStatus();
+}
+
+absl::Status TakeUpload(const v1::Upload& upload, Store& store, v1::Campaign& draft) {
+  TWOBODY_RETURN_IF_ERROR(NoteUpload(upload, draft));
+  const v1::FamilyPlan& plan = draft.families(static_cast<int>(upload.family()));
+  if (!plan.listed() || draft.number() == 0) return absl::OkStatus();
+  return store.PutMembers(draft.number(), upload.family(), plan.positions() - upload.members_size(),
                           std::span(upload.members().data(), upload.members_size()));
 }
 

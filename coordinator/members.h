@@ -8,8 +8,11 @@
 
 namespace twobody {
 
-// Checks what the client sent, and notes it in the draft's plan. Stores listed members under the
-// draft's number, unless that is 0: a campaign that is only resumed has its members already.
+// Checks what the client sent, and notes it in the draft's plan.
+absl::Status NoteUpload(const v1::Upload& upload, v1::Campaign& draft);
+
+// Also stores listed members under the draft's number, unless that is 0: a campaign that is only
+// resumed has its members already.
 absl::Status TakeUpload(const v1::Upload& upload, Store& store, v1::Campaign& draft);
 
 // Copies the members of each family `stored:` as they are now, so that they stay fixed.

@@ -1,5 +1,6 @@
 #include "storage/campaigns.h"
 
+#include "matching/formats/decode.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
 #include "storage/keys.h"
@@ -32,10 +33,14 @@ absl::StatusOr<Campaigns> LoadCampaigns(const View& view) {
 absl::StatusOr<std::shared_ptr<const v1::CampaignState>> FindCampaign(const Campaigns& campaigns,
                                                                       std::string_view name) {
   NearestName nearest(name);
+  std::shared_ptr<const v1::CampaignState> lookalike;
   for (const auto& [number, state] : campaigns) {
-    if (state->campaign().name() == name) return state;
-    nearest.Offer(state->campaign().name());
+    const std::string& known = state->campaign().name();
+    if (known == name) return state;
+    if (!lookalike && Cleaned(Printable(known)) == Cleaned(Printable(name))) lookalike = state;
+    nearest.Offer(known);
   }
+  if (lookalike) return lookalike;
   return BadInput("there is no campaign '{}' in this store.{} `twobody status` lists them.", name,
                   nearest.Hint());
 }

@@ -17,7 +17,7 @@ using Campaigns = std::map<uint32_t, std::shared_ptr<const v1::CampaignState>>;
 
 absl::StatusOr<Campaigns> LoadCampaigns(const View& view);
 
-// The error suggests the nearest name.
+// Accents may be composed or not. The error suggests the nearest name.
 absl::StatusOr<std::shared_ptr<const v1::CampaignState>> FindCampaign(const Campaigns& campaigns,
                                                                       std::string_view name);
 

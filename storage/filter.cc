@@ -19,8 +19,9 @@ absl::Status CheckSolverIsKnown(const std::string& name, const Campaigns& campai
 
 absl::StatusOr<EntryFilter> EntryFilter::Make(const v1::Filter& filter,
                                               const Campaigns& campaigns) {
+  std::shared_ptr<const v1::CampaignState> only;
   if (filter.has_campaign()) {
-    TWOBODY_RETURN_IF_ERROR(FindCampaign(campaigns, filter.campaign()).status());
+    TWOBODY_ASSIGN_OR_RETURN(only, FindCampaign(campaigns, filter.campaign()));
   }
   for (const std::string& name : filter.missed_by()) {
     TWOBODY_RETURN_IF_ERROR(CheckSolverIsKnown(name, campaigns));
@@ -29,7 +30,7 @@ absl::StatusOr<EntryFilter> EntryFilter::Make(const v1::Filter& filter,
   made.filter_ = filter;
   for (const auto& [number, state] : campaigns) {
     const v1::Campaign& campaign = state->campaign();
-    if (filter.has_campaign() && filter.campaign() != campaign.name()) continue;
+    if (only != nullptr && only != state) continue;
     if (filter.has_rule() && filter.rule() != campaign.rule()) continue;
     std::vector<size_t> places;
     for (const std::string& name : filter.missed_by()) {

@@ -6,9 +6,8 @@
 #include <cmath>
 #include <set>
 
-#include "cli/frame/console.h"
-#include "matching/base/files.h"
 #include "matching/formats/decode.h"
+#include "matching/formats/lexical.h"
 
 namespace twobody {
 namespace {
@@ -36,25 +35,47 @@ absl::StatusOr<Flag*> FlagFor(std::string_view written, Flags& flags) {
                   written, nearest.Hint());
 }
 
-// The value as it would be typed on the command line.
-absl::StatusOr<std::string> WordOf(const toml::node& node, const Flag& flag) {
+std::string_view LineAt(std::string_view text, int64_t number) {
+  while (--number > 0) TakeLine(text);
+  return TakeLine(text);
+}
+
+// As in 100.000, which to some people is a hundred thousand.
+bool MayHaveThousands(double number, std::string_view line) {
+  const std::string written = fmt::format("{:.3f}", number);
+  const size_t at = line.find(written);
+  return number < 1000 && at != line.npos &&
+         line.substr(at + written.size()).find_first_of("0123456789eE") != 0;
+}
+
+// The value as it would be typed on the command line. `line` is where it stands.
+absl::StatusOr<std::string> WordOf(const toml::node& node, const Flag& flag,
+                                   std::string_view line) {
   if (flag.value_name.empty() != node.is_boolean()) {
     return BadInput("{}", node.is_boolean() ? "it takes a value, not true or false."
                                             : "it takes true or false.");
   }
   if (const auto* truth = node.as_boolean()) return truth->get() ? "true" : "false";
-  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* text = node.as_string()) {
+    for (const std::string& choice : flag.choices) {
+      if (IsKeyword(text->get(), choice)) return choice;
+    }
+    return text->get();
+  }
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* real = node.as_floating_point()) {
+    if (MayHaveThousands(real->get(), line)) return fmt::format("{:.3f}", real->get());
     const bool exact = std::abs(real->get()) <= 0x1p53 && real->get() == std::floor(real->get());
     return exact ? fmt::format("{:.0f}", real->get()) : fmt::format("{}", real->get());
   }
   return BadInput("it takes a string or a number.");
 }
 
-absl::Status ApplyValue(const toml::node& node, Flag& flag) {
+absl::Status ApplyValue(const toml::node& node, std::string_view text, Flag& flag) {
   const auto set = [&](const toml::node& one, const std::string& prefix) {
-    TWOBODY_ASSIGN_OR_RETURN(const std::string word, WordOf(one, flag));
+    TWOBODY_ASSIGN_OR_RETURN(
+        const std::string word,
+        WordOf(one, flag, one.is_floating_point() ? LineAt(text, one.source().begin.line) : ""));
     return flag.set(prefix + word);
   };
   if (const auto* list = node.as_array(); list != nullptr && flag.repeated) {
@@ -71,21 +92,22 @@ absl::Status ApplyValue(const toml::node& node, Flag& flag) {
 
 }  // namespace
 
-absl::Status ApplyCampaignFile(const std::string& path, Flags& flags) {
-  const std::string_view place = PlaceOf(path);
-  TWOBODY_ASSIGN_OR_RETURN(std::string bytes, ReadFile(path));
-  if (bytes.size() > kLargestCampaignFile) {
-    return BadInput("{}: a campaign file has at most 1 MiB.", place);
-  }
+absl::Status ApplyCampaignFile(std::string bytes, Source& source, Flags& flags) {
+  const std::string_view place = source.place();
+  if (bytes.size() > kLargestCampaignFile)
+    return source.FileError("a campaign file has at most 1 MiB.");
   TWOBODY_ASSIGN_OR_RETURN(const DecodedText decoded, Decode(std::move(bytes), place));
-  if (!decoded.warning.empty()) Warn(decoded.warning);
+  if (!decoded.warning.empty()) source.warnings().push_back(decoded.warning);
   toml::table settings;
   try {
     settings = toml::parse(decoded.text);
   } catch (const toml::parse_error& error) {
-    return BadInput("{}:{}: {}. A campaign file is TOML, so text goes in straight double quotes.",
-                    place, error.source().begin.line, error.description());
+    const int64_t line = error.source().begin.line;
+    return source.ErrorAt(line,
+                          R"({}.{} A campaign file is TOML: write name = "a" and count = 1_000.)",
+                          error.description(), CurlyQuoteHint(LineAt(decoded.text, line)));
   }
+
   std::set<const Flag*> seen;
   for (const auto& [key, node] : settings) {
     const std::string line = fmt::format("{}:{}", place, key.source().begin.line);
@@ -93,7 +115,8 @@ absl::Status ApplyCampaignFile(const std::string& path, Flags& flags) {
     if (!flag.ok()) return At(line, flag.status());
     if (!seen.insert(*flag).second) return BadInput("{}: '{}' is set twice.", line, key.str());
     if ((*flag)->given) continue;
-    TWOBODY_RETURN_IF_ERROR(At(line, At(key.str(), ApplyValue(node, **flag))));
+    TWOBODY_RETURN_IF_ERROR(At(line, At(key.str(), ApplyValue(node, decoded.text, **flag))));
+    (*flag)->origin = line;
   }
   return absl::OkStatus();
 }

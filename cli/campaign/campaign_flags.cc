@@ -4,6 +4,7 @@
 #include "cli/instance/instance_input.h"
 #include "coordinator/settings.h"
 #include "matching/families/catalog.h"
+#include "matching/solvers/solver.h"
 #include "proto/codec.h"
 #include "worker/externals.h"
 
@@ -41,17 +42,33 @@ absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
   return made->Visit(0, {{}, {made->positions().value_or(0), 0}}, add);
 }
 
+absl::Status AddFamilies(std::span<const std::string> families, v1::Settings& settings,
+                         std::vector<v1::SubmitRequest>& request) {
+  for (const std::string& sweep : families) {
+    TWOBODY_ASSIGN_OR_RETURN(const auto expanded, ExpandSweep(sweep));
+    for (const std::string& family : expanded) settings.add_families(family);
+  }
+  TWOBODY_RETURN_IF_ERROR(DraftCampaign(settings).status());
+  for (int i = 0; i < settings.families_size(); ++i) {
+    TWOBODY_RETURN_IF_ERROR(AddUploads(settings.families(i), i, settings.has_count(), request));
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 void CampaignFlags::Declare(Flags& flags) {
-  flags.Argument("NAME", name, "The campaign. One that exists is resumed");
-  flags.Argument("FAMILY", families, "As `twobody families` lists them. key={1,2,3} sweeps a key");
+  flags.Argument("NAME", name, "The campaign. One that exists is resumed").names_campaign = true;
+  flags.Argument("FAMILY", families, "As `twobody families` lists them. key={1,2,3} sweeps a key")
+      .suggestions = NamesIn(Families(), ":");
   flags.Option("--count", "N", count,
                "Instances of each family; a larger count extends a campaign");
   flags.Option("--seed", "S", seed, "Decides the instances (default: 0)");
-  flags.Option("--solver", "S", solvers,
-               "A built-in or external solver; repeat for more (default: auto)");
-  flags.Option("--rule", "R", rule, "The rule for a couple at one hospital (default: mm)");
+  flags
+      .Option("--solver", "SOLVER", solvers,
+              "A built-in or external solver; repeat for more (default: auto)")
+      .suggestions = NamesIn(Solvers());
+  flags.Option("--rule", "RULE", rule, "The rule for a couple at one hospital (default: mm)");
   flags.Option("--timeout", "SECONDS", timeout_seconds,
                "For each solver on each instance (default: none, and 60 for an external solver)");
   flags.Option("--keep", "WHICH", keep, "The instances to store (default: counterexamples)");
@@ -59,15 +76,12 @@ void CampaignFlags::Declare(Flags& flags) {
 }
 
 absl::StatusOr<std::vector<v1::SubmitRequest>> CampaignFlags::Request(
-    std::span<const ExternalDefinition> externals) const {
+    std::span<const ExternalDefinition> externals, const Flags& flags) const {
   if (!name) return BadInput("name the campaign: `twobody run NAME FAMILY --count N`.");
   if (stop_after == 0) return BadInput("--stop-after takes 1 or more.");
   v1::Settings settings;
   settings.set_name(*name);
-  for (const std::string& sweep : families) {
-    TWOBODY_ASSIGN_OR_RETURN(const auto expanded, ExpandSweep(sweep));
-    for (const std::string& family : expanded) settings.add_families(family);
-  }
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("NAME", DraftCampaign(settings).status()));
   if (count) settings.set_count(*count);
   if (seed) settings.set_seed(*seed);
   for (const std::string& solver : solvers) settings.add_solvers(solver);
@@ -76,25 +90,12 @@ absl::StatusOr<std::vector<v1::SubmitRequest>> CampaignFlags::Request(
   if (keep) settings.set_keep(ToWire(*keep));
   settings.set_stop_after(stop_after.value_or(0));
   for (const ExternalDefinition& external : externals) *settings.add_externals() = PlanOf(external);
-  TWOBODY_RETURN_IF_ERROR(DraftCampaign(settings).status());
-
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("--solver", DraftCampaign(settings).status()));
   std::vector<v1::SubmitRequest> request(1);
-  for (int i = 0; i < settings.families_size(); ++i) {
-    TWOBODY_RETURN_IF_ERROR(AddUploads(settings.families(i), i, count.has_value(), request));
-  }
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("FAMILY", AddFamilies(families, settings, request)));
   settings.set_uploads(request.size() - 1);
   *request[0].mutable_settings() = std::move(settings);
   return request;
-}
-
-absl::Status CheckAsNew(std::span<const v1::SubmitRequest> request) {
-  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftCampaign(request[0].settings()));
-  for (const v1::SubmitRequest& part : request.subspan(1)) {
-    *draft.mutable_families(static_cast<int>(part.upload().family()))->mutable_like() =
-        part.upload().members(0);
-  }
-  TWOBODY_RETURN_IF_ERROR(MeasureFamilies(draft, /*estimate=*/false));
-  return CheckRunnable(draft);
 }
 
 }  // namespace twobody

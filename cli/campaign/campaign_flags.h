@@ -18,7 +18,7 @@ struct CampaignFlags {
 
   // Checks all that can be checked here, and reads the files that families name.
   absl::StatusOr<std::vector<v1::SubmitRequest>> Request(
-      std::span<const ExternalDefinition> externals) const;
+      std::span<const ExternalDefinition> externals, const Flags& flags) const;
 
   std::optional<std::string> name;
   std::vector<std::string> families;
@@ -30,8 +30,5 @@ struct CampaignFlags {
   std::optional<Keep> keep;
   std::optional<uint64_t> stop_after;
 };
-
-// Whether the request would be accepted as a new campaign.
-absl::Status CheckAsNew(std::span<const v1::SubmitRequest> request);
 
 }  // namespace twobody

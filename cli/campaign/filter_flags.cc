@@ -1,15 +1,19 @@
 #include "cli/campaign/filter_flags.h"
 
+#include "matching/solvers/solver.h"
 #include "proto/terms.h"
 
 namespace twobody {
 
 void FilterFlags::Declare(Flags& flags) {
-  flags.Option("--campaign", "NAME", campaign, "Only results of this campaign");
-  flags.Option("--rule", "R", rule, "Only results under this rule");
+  flags.Option("--campaign", "NAME", campaign, "Only results of this campaign").names_campaign =
+      true;
+  flags.Option("--rule", "RULE", rule, "Only results under this rule");
   flags.Option("--verdict", "V", verdict, "Only results with this verdict");
-  flags.Option("--missed-by", "SOLVER", missed_by,
-               "Only what this solver missed; repeat for what all missed");
+  flags
+      .Option("--missed-by", "SOLVER", missed_by,
+              "Only what this solver missed; repeat for what all missed")
+      .suggestions = NamesIn(Solvers());
   flags.Option("--outcome", "O", outcome,
                "Only where a solver, or the --missed-by one, had this outcome");
   flags.Option("--shape", "SHAPE", shape, "Only acceptability graphs of this shape");

@@ -10,7 +10,7 @@ namespace {
 class PauseCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Argument("NAME", name_, "The campaign");
+    flags.Argument("NAME", name_, "The campaign").names_campaign = true;
     store_.Declare(flags);
     flags.Switch("--json", json_, "Say what was done as JSON");
   }
@@ -20,10 +20,14 @@ class PauseCommand : public Command {
     TWOBODY_RETURN_IF_ERROR(connection.client.Pause(Printable(name_)));
     // Waits for the shards in flight, so that the totals no longer move. It may fail, because a
     // local run ends when its campaign pauses.
-    StatusOf(connection.client, name_, /*wait_seconds=*/10).IgnoreError();
-    Write(json_ ? DoneJson("paused", name_)
-                : fmt::format("Paused. To resume: twobody run {}{}\n", ShellQuoted(name_),
-                              store_.Suffix()));
+    const auto after = StatusOf(connection.client, name_, /*wait_seconds=*/10);
+    if (json_) {
+      Write(DoneJson("paused", name_));
+    } else if (after.ok() && after->campaigns(0).state() == v1::STATE_DONE) {
+      Print("{} is done, so there is nothing to pause.\n", name_);
+    } else {
+      Print("Paused. To resume: twobody run {}{}\n", ShellQuoted(name_), store_.Suffix());
+    }
     return Exit::kYes;
   }
 

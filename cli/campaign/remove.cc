@@ -9,7 +9,7 @@ namespace {
 class RemoveCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Argument("NAME", name_, "The campaign");
+    flags.Argument("NAME", name_, "The campaign").names_campaign = true;
     store_.Declare(flags);
     flags.Switch("--json", json_, "Say what was done as JSON");
   }

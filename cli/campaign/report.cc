@@ -20,7 +20,7 @@ bool IsOurReport(const std::string& path) {
 class ReportCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Argument("NAME", name_, "A campaign (default: all of them)");
+    flags.Argument("NAME", name_, "A campaign (default: all of them)").names_campaign = true;
     flags.Option("--out", "FILE", out_, "The HTML file to write; - is standard output").required =
         true;
     flags.Switch("--force", force_, "Overwrite the file even if it is not an earlier report");

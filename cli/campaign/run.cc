@@ -1,10 +1,12 @@
 #include "cli/campaign/campaign_file.h"
 #include "cli/campaign/campaign_flags.h"
+#include "cli/campaign/rehearsal.h"
 #include "cli/campaign/run_order.h"
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/views/json.h"
 #include "cli/views/totals_text.h"
+#include "matching/base/files.h"
 
 namespace twobody {
 namespace {
@@ -14,7 +16,7 @@ constexpr uint64_t kMostLocalWorkers = 4096;
 class RunCampaignCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags_ = &flags;
+    run_.flags = flags_ = &flags;
     campaign_.Declare(flags);
     flags.Option("--workers", "N", run_.workers,
                  "Worker processes here (default: one for each core)");
@@ -29,10 +31,12 @@ class RunCampaignCommand : public Command {
   }
 
   absl::StatusOr<Exit> Run() override {
-    if (config_) TWOBODY_RETURN_IF_ERROR(ApplyCampaignFile(*config_, *flags_));
+    if (config_) TWOBODY_RETURN_IF_ERROR(ReadConfig());
     TWOBODY_RETURN_IF_ERROR(CheckFlagsAgree());
-    TWOBODY_ASSIGN_OR_RETURN(run_.externals, DefineExternals(run_.machine.external_definitions));
-    TWOBODY_ASSIGN_OR_RETURN(run_.request, campaign_.Request(run_.externals));
+    auto externals = DefineExternals(run_.machine.external_definitions);
+    if (!externals.ok()) return flags_->Blame("--external", externals.status());
+    run_.externals = *std::move(externals);
+    TWOBODY_ASSIGN_OR_RETURN(run_.request, campaign_.Request(run_.externals, *flags_));
     if (dry_run_) return DryRun();
     TWOBODY_ASSIGN_OR_RETURN(const v1::StatusReply last,
                              run_.store.join ? RunThere(run_) : RunHere(run_));
@@ -48,6 +52,14 @@ class RunCampaignCommand : public Command {
   }
 
  private:
+  absl::Status ReadConfig() {
+    TWOBODY_ASSIGN_OR_RETURN(std::string bytes, ReadFile(*config_));
+    Source source(PlaceOf(*config_));
+    absl::Status applied = ApplyCampaignFile(std::move(bytes), source, *flags_);
+    for (const std::string& warning : source.warnings()) Warn(warning);
+    return applied;
+  }
+
   absl::Status CheckFlagsAgree() const {
     if (run_.store.join &&
         (run_.workers || run_.host.any_given() || run_.machine.memory_megabytes)) {
@@ -70,8 +82,8 @@ class RunCampaignCommand : public Command {
   absl::StatusOr<Exit> DryRun() const {
     TWOBODY_RETURN_IF_ERROR(CheckSolvers(run_, {}, /*more_may_come=*/run_.store.join.has_value()));
     TWOBODY_RETURN_IF_ERROR(run_.host.ForServer().status());
-    TWOBODY_RETURN_IF_ERROR(CheckAsNew(run_.request));
-    for (const std::string& family : run_.settings().families()) Print("{}\n", family);
+    TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign campaign, Rehearse(run_));
+    for (const v1::FamilyPlan& family : campaign.families()) Print("{}\n", family.spec());
     return Exit::kYes;
   }
 

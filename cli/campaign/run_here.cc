@@ -1,14 +1,20 @@
-#include "cli/campaign/campaign_flags.h"
 #include "cli/campaign/follow.h"
+#include "cli/campaign/rehearsal.h"
 #include "cli/campaign/run_order.h"
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/local_workers.h"
 #include "cli/hosting/referee.h"
+#include "matching/families/catalog.h"
 
 namespace twobody {
 
 namespace {
+
+bool ComesFromStore(const std::string& family) {
+  const auto info = FindFamily(ParseFamilySpec(family).value_or(FamilySpec()).name);
+  return info.ok() && (*info)->origin == Origin::kStore;
+}
 
 absl::StatusOr<std::unique_ptr<Host>> StartHost(const RunOrder& run) {
   TWOBODY_ASSIGN_OR_RETURN(CoordinatorOptions options, run.host.ForCoordinator());
@@ -16,11 +22,9 @@ absl::StatusOr<std::unique_ptr<Host>> StartHost(const RunOrder& run) {
   options.referee = MakeReferee(run.machine);
   options.on_problem = Warn;
   // A mistake must leave no store behind. Only a generated family or files can fill a new one.
-  const bool fills = std::ranges::any_of(run.settings().families(), [](const std::string& family) {
-    return !family.starts_with("stored");
-  });
+  const bool fills = !std::ranges::all_of(run.settings().families(), ComesFromStore);
   if (fills && !StoreFolder::Exists(run.store.folder())) {
-    TWOBODY_RETURN_IF_ERROR(CheckAsNew(run.request));
+    TWOBODY_RETURN_IF_ERROR(CheckAsNew(run));
   }
   return Host::Start(run.store.folder(), fills ? Access::kCreate : Access::kWrite,
                      std::move(options), server);

@@ -16,8 +16,9 @@ absl::Status CheckSolvers(const RunOrder& run, std::vector<std::string_view> kno
     NearestName nearest(solver);
     for (const SolverInfo& built_in : Solvers()) nearest.Offer(built_in.name);
     if (!more_may_come || !nearest.best().empty()) {
-      return BadInput("{} To define your own: --external '{}=COMMAND'.", MessageOf(found.status()),
-                      solver);
+      return run.flags->Blame("--solver",
+                              BadInput("{} To define your own: --external '{}=COMMAND'.",
+                                       MessageOf(found.status()), solver));
     }
     Warn(fmt::format("no worker defines the solver '{}' yet, so the campaign waits for one.",
                      solver));

@@ -15,6 +15,7 @@ struct RunOrder {
   const v1::Settings& settings() const { return request[0].settings(); }
   const std::string& name() const { return settings().name(); }
 
+  const Flags* flags = nullptr;
   std::vector<v1::SubmitRequest> request;
   std::vector<ExternalDefinition> externals;
   MachineFlags machine;

@@ -49,7 +49,7 @@ class ServeCommand : public Command {
 
 const bool kServeRegistered = Register<ServeCommand>(
     {"serve", Topic::kMachines, 1, "Be a long-lived coordinator, sharing workers among campaigns",
-     "twobody serve --store results --listen 0.0.0.0:7300"});
+     "twobody serve --store results\ntwobody serve --store results --listen 0.0.0.0:7300"});
 
 }  // namespace
 }  // namespace twobody

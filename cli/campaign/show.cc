@@ -1,5 +1,6 @@
 #include <absl/strings/str_replace.h>
 
+#include "cli/campaign/follow.h"
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/hosting/connection.h"
@@ -69,7 +70,8 @@ class ShowCommand : public Command {
  public:
   void Declare(Flags& flags) override {
     flags.Argument("ID", id_, "As `query` lists it; its first few digits will do");
-    flags.Option("--campaign", "NAME", campaign_, "Only the results of this campaign");
+    flags.Option("--campaign", "NAME", campaign_, "Only the results of this campaign")
+        .names_campaign = true;
     flags.Option("--to", "FORMAT", format_, "Print only the instance, in its first result's order")
         .choices = NamesIn(Formats());
     store_.Declare(flags);
@@ -78,6 +80,11 @@ class ShowCommand : public Command {
 
   absl::StatusOr<Exit> Run() override {
     TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store_.Connect(Access::kRead));
+    if (campaign_) {
+      TWOBODY_ASSIGN_OR_RETURN(const auto known,
+                               StatusOf(connection.client, Printable(*campaign_)));
+      campaign_ = known.campaigns(0).stored().campaign().name();
+    }
     std::vector<v1::Entry> entries;
     TWOBODY_RETURN_IF_ERROR(connection.client.Show(Printable(id_), [&](const v1::Entry& entry) {
       if (campaign_.value_or(entry.campaign()) == entry.campaign()) entries.push_back(entry);

@@ -12,7 +12,7 @@ namespace {
 class StatusCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Argument("NAME", name_, "A campaign (default: list them all)");
+    flags.Argument("NAME", name_, "A campaign (default: list them all)").names_campaign = true;
     flags.Switch("--scores", scores_, "Add each solver's scores and times on each family");
     flags.Switch("--workers", workers_, "Show only the workers, and what went wrong lately");
     flags.Switch("--csv", csv_, "Print totals and scores with a row for each family and solver");
@@ -37,7 +37,13 @@ class StatusCommand : public Command {
       for (const v1::CampaignStatus& status : reply.campaigns()) Write(TotalsJson(status, scores_));
     } else {
       if (!workers_) PrintCampaigns(reply);
-      PrintWorkers(reply);
+      const auto states = &v1::CampaignStatus::state;
+      if (!reply.workers().empty()) {
+        Write(workers_ ? "" : "\n");
+        PrintWorkers(reply);
+      } else if (workers_ || std::ranges::count(reply.campaigns(), v1::STATE_RUNNING, states) > 0) {
+        Print("{}No worker has joined.\n", workers_ ? "" : "\n");
+      }
       PrintProblems(reply);
     }
     return Exit::kYes;

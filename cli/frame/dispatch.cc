@@ -14,17 +14,26 @@ namespace {
 
 bool AsksForHelp(std::string_view word) { return word == "--help" || word == "-h"; }
 
+// As `store` is, of `store verify`.
+bool IsGroup(const std::string& word) {
+  return std::ranges::any_of(
+      Commands(), [&](const CommandInfo& command) { return command.name.starts_with(word + " "); });
+}
+
 absl::Status NoSuchCommand(std::span<const std::string> words) {
   const std::string group = words[0] + " ";
-  const bool in_group = std::ranges::any_of(
-      Commands(), [&](const CommandInfo& command) { return command.name.starts_with(group); });
+  const bool in_group = IsGroup(words[0]);
   const std::string typed = in_group && words.size() > 1 ? group + words[1] : words[0];
   std::vector<std::string_view> names;
   for (const CommandInfo& command : Commands()) {
+    if (command.name.ends_with(" " + typed)) {
+      return BadInput("there is no command '{}'. Did you mean '{}'?", typed, command.name);
+    }
     if (command.topic != Topic::kHidden && (!in_group || command.name.starts_with(group))) {
       names.push_back(command.name);
     }
   }
+  if (typed.starts_with('-') || typed == "version") names = {"--help", "--version"};
   return Choose("command", typed, names).status();
 }
 
@@ -63,7 +72,9 @@ absl::StatusOr<Exit> RunWords(std::span<const std::string> words) {
   if (const RegisteredCommand* command = FindCommand(words)) {
     return RunCommand(*command, words, help);
   }
-  if (!help) return NoSuchCommand(words);
+  const bool about_all =
+      words.empty() || words[0].starts_with('-') || words[0] == "help" || IsGroup(words[0]);
+  if (!help || !about_all) return NoSuchCommand(words);
   PrintProgramHelp();
   return Exit::kYes;
 }

@@ -2,6 +2,7 @@
 // shell completion all follow from it, and no command has to include the parser's heavy header.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -23,8 +24,11 @@ struct Flag {
   std::function<absl::Status(std::string_view)> set;
   bool required = false;
   bool repeated = false;
-  std::vector<std::string> choices;  // Shown in help and completed by the shell.
+  std::vector<std::string> choices;      // Shown in help and completed by the shell.
+  std::vector<std::string> suggestions;  // Completed, where other values will do too.
+  bool names_campaign = false;           // The shell completes it from the store.
   bool given = false;
+  std::string origin;  // "FILE:LINE", if a campaign file set it.
 
   bool positional() const { return !name.starts_with('-'); }
 };
@@ -60,6 +64,14 @@ class Flags {
   }
 
   std::deque<Flag>& all() { return all_; }
+
+  // For a fault in the flag's value that shows only after parsing: says where a file set it.
+  absl::Status Blame(std::string_view name, const absl::Status& status) const {
+    const auto flag = std::ranges::find(all_, name, &Flag::name);
+    const bool placed =
+        flag != all_.end() && !flag->origin.empty() && absl::IsInvalidArgument(status);
+    return placed ? At(flag->origin, status) : status;
+  }
 
  private:
   static absl::Status Assign(std::string_view text, std::string& target) {
@@ -110,10 +122,10 @@ class Flags {
 
 // The names in a table such as Solvers(), as a flag's choices.
 template <typename Table>
-std::vector<std::string> NamesIn(const Table& table) {
+std::vector<std::string> NamesIn(const Table& table, std::string_view suffix = {}) {
   std::vector<std::string> names;
   names.reserve(table.size());
-  for (const auto& row : table) names.emplace_back(row.name);
+  for (const auto& row : table) names.emplace_back(row.name) += suffix;
   return names;
 }
 

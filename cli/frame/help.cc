@@ -68,6 +68,7 @@ void PrintProgramHelp() {
   WriteStyled(Style::kBold, "\nExample\n");
   Print("  twobody run trees tree:nodes=12 --count 1e6 --solver paper\n\n");
   Print("`twobody COMMAND --help` explains a command, and `twobody --version` names this build.\n");
+  Print("`twobody manual` prints the manual page, and `twobody completion` completion for bash.\n");
 }
 
 void PrintCommandHelp(const CommandInfo& command, Flags& flags) {

@@ -16,7 +16,9 @@ CLI::Option* AddToParser(const Flag& flag, CLI::App& parser) {
 
 absl::Status Unexpected(const std::string& word, Flags& flags) {
   if (word.size() < 2 || !word.starts_with('-')) {
-    return BadInput("'{}' is one word too many.", word);
+    const bool family = word.find(':') < word.find('=') && word.find('=') != word.npos;
+    return BadInput("'{}' is one word too many.{}", word,
+                    family ? " Put a sweep in quotes, or the shell expands its braces." : "");
   }
   const std::string name = word.substr(0, word.find('='));
   NearestName nearest(name);

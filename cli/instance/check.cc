@@ -26,7 +26,7 @@ class CheckCommand : public Command {
     input_.Declare(flags);
     flags.Argument("MATCHING", matching_path_,
                    "The matching, as text, json, csv or smpc, or - for standard input");
-    flags.Option("--rule", "RULE", rule_, "When a hospital accepts both partners (default mm)");
+    flags.Option("--rule", "RULE", rule_, "When a hospital accepts both partners (default: mm)");
     flags.Switch("--json", json_, "Print one JSON object");
   }
 

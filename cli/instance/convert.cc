@@ -50,10 +50,17 @@ class ConvertCommand : public Command {
  private:
   absl::StatusOr<const FormatInfo*> OutputFormat() const {
     if (!to_.empty()) return FindFormat(to_);
+    const size_t dot = out_.rfind('.');
+    const std::string extension = dot == out_.npos ? "" : out_.substr(dot);
+    NearestName nearest(extension);
     for (const FormatInfo& format : Formats()) {
-      if (out_.ends_with(fmt::format(".{}", format.extension))) return &format;
+      const std::string known = fmt::format(".{}", format.extension);
+      if (extension == known) return &format;
+      nearest.Offer(known);
     }
-    return BadInput("say which format to write, such as --to json.");
+    if (extension.empty()) return BadInput("say which format to write, such as --to json.");
+    return BadInput("no format has the extension '{}'.{} Or name one, such as --to json.",
+                    extension, nearest.Hint());
   }
 
   // A picture has no edge for an option that is not listed.

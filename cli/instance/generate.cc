@@ -46,14 +46,14 @@ absl::Status CheckIsMember(Family& family, uint64_t seed, Index index) {
 class GenerateCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Argument("FAMILY", text_,
-                   "Like tree:nodes=12, or a sweep; `twobody families` lists them");
-    flags.Option("--seed", "S", seed_, "With the index, decides the instance (default 0)");
+    flags.Argument("FAMILY", text_, "Like tree:nodes=12, or a sweep; `twobody families` lists them")
+        .suggestions = NamesIn(Families(), ":");
+    flags.Option("--seed", "S", seed_, "With the index, decides the instance (default: 0)");
     flags.Option("--index", "I", index_text_, "The first instance: a number, or P.O in a census");
     flags.Option("--count", "N", count_,
-                 "How many from each family (default 1; with --json or --out and no --index, all "
+                 "How many from each family (default: 1; with --json or --out and no --index, all "
                  "of a finite family)");
-    flags.Option("--to", "FORMAT", options_.format, "The format to write (default text)").choices =
+    flags.Option("--to", "FORMAT", options_.format, "The format to write (default: text)").choices =
         NamesIn(Formats());
     flags.Option("--rule", "RULE", options_.rule, "The rule of stability, for dimacs and lp");
     flags.Option("--out", "DIR", options_.folder, "Write a file for each instance in this folder");

@@ -24,8 +24,8 @@ class ShrinkCommand : public Command {
     input_.Declare(flags);
     choice_.Declare(flags, "Keep the instance missed by this solver, rather than unsolvable");
     flags.Option("--timeout", "SECONDS", settings_.seconds,
-                 "The limit for each run of a solver (default 60)");
-    flags.Option("--to", "FORMAT", to_, "The format to write (default text)").choices =
+                 "The limit for each run of a solver (default: 60)");
+    flags.Option("--to", "FORMAT", to_, "The format to write (default: text)").choices =
         NamesIn(Formats());
     flags.Switch("--json", json_, "Print one JSON object");
   }

@@ -37,16 +37,16 @@ class SolveCommand : public Command {
  public:
   void Declare(Flags& flags) override {
     input_.Declare(flags);
-    choice_.Declare(flags, "The solver (default auto)");
+    choice_.Declare(flags, "The solver (default: auto)");
     flags.Option("--timeout", "SECONDS", timeout_,
-                 "Stop after this long (default never, or 60 for an external solver)");
+                 "Stop after this long (default: never, or 60 for an external solver)");
     flags.Switch("--trace", trace_, "Run the solver paper, and show each of its turns");
     flags.Switch("--all", all_, "Print every such matching, not just one");
     flags.Option("--limit", "N", limit_, "With --all, stop after N matchings");
     flags.Switch("--largest", goal_.largest, "Leave the fewest students unmatched");
     flags.Option("--max-blocking", "K|min", max_blocking_,
                  "Allow up to K blocking pairs, or the fewest possible");
-    flags.Option("--to", "FORMAT", to_, "The format of the matching (default text)").choices =
+    flags.Option("--to", "FORMAT", to_, "The format of the matching (default: text)").choices =
         MatchingFormatNames();
     flags.Switch("--json", json_, "Print one JSON object");
   }

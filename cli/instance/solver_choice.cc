@@ -11,7 +11,7 @@ void SolverChoice::Declare(Flags& flags, std::string solver_help) {
   flags.Option("--solver", "SOLVER", name, std::move(solver_help)).choices = NamesIn(Solvers());
   flags.Option("--external", "NAME=COMMAND", externals,
                "Define a solver that runs your program; {} or {smpc} is the instance's file");
-  flags.Option("--rule", "RULE", rule, "When a hospital accepts both partners (default mm)");
+  flags.Option("--rule", "RULE", rule, "When a hospital accepts both partners (default: mm)");
 }
 
 absl::StatusOr<std::unique_ptr<Solver>> SolverChoice::Make() {

@@ -17,13 +17,6 @@ constexpr size_t kProblemsShown = 10;
 }  // namespace
 
 void PrintWorkers(const v1::StatusReply& reply) {
-  if (reply.workers().empty()) {
-    const auto states = &v1::CampaignStatus::state;
-    if (std::ranges::count(reply.campaigns(), v1::STATE_RUNNING, states) > 0) {
-      Print("\nNo worker has joined.\n");
-    }
-    return;
-  }
   TextTable table({"worker", "host", "build", ">threads", ">instances", ">rate", ">last progress",
                    "externals"});
   for (const v1::WorkerStatus& worker : reply.workers()) {
@@ -34,7 +27,6 @@ void PrintWorkers(const v1::StatusReply& reply) {
          Duration(worker.seconds_since_progress()) + " ago",
          fmt::format("{}", fmt::join(worker.externals(), " "))});
   }
-  Write("\n");
   table.Print();
 }
 

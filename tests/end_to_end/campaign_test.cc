@@ -154,18 +154,20 @@ TEST(Campaign, StoredMembersAreFixedWhenItIsMade) {
   site.Output({"store", "verify"});
 }
 
-TEST(Campaign, AFileGivesTheSameSettingsHoweverItWasSaved) {
+TEST(Campaign, ADryRunJudgesAResumptionAsTheRunWould) {
   const Site site;
-  site.folder().Write("c.toml",
-                      "\xef\xbb\xbfName = \"c\"\r\nFAMILIES = [\"tree:nodes={4,5}\"]\r\ncount = "
-                      "1e2\r\nsolver = \"paper\"\r\nseed = 3\r\n\tKeep = 'all'");
-  site.Output({"run", "--config", "c.toml", "--seed", "4"});
-  EXPECT_EQ(site.Results("c"),
-            UndisturbedResults({"c", "tree:nodes=4", "tree:nodes=5", "--count", "100", "--solver",
-                                "paper", "--seed", "4", "--keep", "all"}));
-  site.folder().Write("bad.toml", "name = \"c\"\ncuont = 5\n");
-  EXPECT_THAT(site.Run({"run", "--config", "bad.toml"}).err,
-              HasSubstr("bad.toml:2: there is no setting 'cuont'. Did you mean 'count'?"));
+  site.folder().Write("mine/a.txt", "single s:");
+  site.Output({"run", "c", "tree:nodes=5", "files:path=mine", "--count", "5"});
+  const Words again = {"run", "--dry-run", "c", "tree:nodes=5", "files:path=mine"};
+  EXPECT_EQ(site.Output(again), "tree:nodes=5\nfiles:path=mine\n");
+  EXPECT_EQ(site.Output({"run", "--dry-run", "c", "--count", "9"}), site.Output(again));
+  site.folder().Write("mine/a.txt", "single t:");
+  for (const Words& refused :
+       {again, {"run", "--dry-run", "d"}, {"run", "--dry-run", "c", "--seed", "4"}}) {
+    EXPECT_EQ(site.Run(refused).status, 2);
+  }
+  EXPECT_THAT(site.Output({"pause", "c"}), HasSubstr("c is done"));
+  EXPECT_EQ(site.Output({"status", "--workers"}), "No worker has joined.\n");
 }
 
 TEST(Campaign, AClosedPipeIsQuiet) {

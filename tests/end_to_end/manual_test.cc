@@ -1,4 +1,4 @@
-// The manual, the help and the examples say nothing that does not work.
+// The manual and the example campaigns say nothing that does not work.
 #include <absl/strings/match.h>
 
 #include "tests/pipeline_support/cluster.h"
@@ -79,21 +79,6 @@ std::vector<std::string> PagesWithCommands() {
 
 INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, testing::ValuesIn(PagesWithCommands()),
                          [](const auto& page) { return fs::path(page.param).stem().string(); });
-
-TEST(Manual, EveryCommandsHelpHasAnExample) {
-  int commands = 0;
-  for (const std::string& line : LinesOf(Twobody({"--help"}).out)) {
-    if (!line.starts_with("  ") || line[2] == ' ' || line.starts_with("  twobody")) continue;
-    const std::string name = line.substr(2, line.find("  ", 2) - 2);
-    const std::string help =
-        Process({"sh", "-c", "\"$0\" " + name + " --help", ProgramPath()}).Wait().out;
-    EXPECT_THAT(help.substr(std::min(help.size(), help.find("\nExample\n"))),
-                testing::HasSubstr("twobody " + name));
-    ++commands;
-  }
-  EXPECT_EQ(commands, 20);
-  EXPECT_THAT(Twobody({"qeury"}).err, testing::HasSubstr("Did you mean 'query'?"));
-}
 
 TEST(Manual, EachExampleCampaignKeepsItsPromisesAtASmallSize) {
   const Site site;

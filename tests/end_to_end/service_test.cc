@@ -1,6 +1,7 @@
 
 #include "matching/base/system.h"
 #include "proto/join_file.h"
+#include "proto/terms.h"
 #include "tests/pipeline_support/cluster.h"
 #include "tests/pipeline_support/puppet.h"
 
@@ -127,6 +128,14 @@ TEST_F(ServiceTest, ARequestCannotMakeItReadAPathOrRunACommand) {
   EXPECT_FALSE(std::filesystem::exists(site_.folder() / "ran"));
 }
 
+TEST_F(ServiceTest, AMessageOverTheLimitIsRefusedAndServingGoesOn) {
+  v1::SubmitRequest request;
+  request.mutable_settings()->mutable_name()->assign(kMaxMessageBytes, 'x');
+  const absl::Status refused = Must(Client::Join(site_.join_file())).Submit({&request, 1}).status();
+  EXPECT_TRUE(absl::IsResourceExhausted(refused)) << refused;
+  site_.Submit({"c", "cycle:couples=2"});
+}
+
 TEST_F(ServiceTest, AWorkerOfAnotherVersionIsRefusedWithTheReason) {
   v1::Hello hello = MakeHello("old", {});
   ++(*hello.mutable_solver_versions())["paper"];
@@ -172,6 +181,15 @@ except grpc.RpcError as error:
 )",
                                  site_.join_file()});
   EXPECT_EQ(probe.out, "serving True\nlisted True\nUNAVAILABLE\n") << probe.err;
+}
+
+TEST(Credentials, ThatCannotBeReadAreNotReplaced) {
+  const Site site;
+  site.Output({"run", "c", "cycle:couples=2"});
+  std::filesystem::remove(site.store() + "/credentials");
+  std::filesystem::create_directory(site.store() + "/credentials");
+  EXPECT_THAT(site.Run({"run", "c"}).err,
+              testing::HasSubstr("cannot read twobody.store/credentials"));
 }
 
 TEST(Listen, OtherWorkersHelpARunAndEndWithIt) {

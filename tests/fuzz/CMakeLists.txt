@@ -1,7 +1,9 @@
 option(TWOBODY_FUZZ "Build the fuzzer; needs clang and the flags that tests/fuzz/run gives" OFF)
 
 file(GLOB harnesses CONFIGURE_DEPENDS *_harness.cc)
-set(fuzzed_libraries twobody_coordinator)
+list(APPEND harnesses ${PROJECT_SOURCE_DIR}/cli/campaign/campaign_file.cc)
+find_package(tomlplusplus CONFIG REQUIRED)
+set(fuzzed_libraries twobody_coordinator twobody_external absl::strings tomlplusplus::tomlplusplus)
 
 if(TWOBODY_FUZZ)
   add_executable(fuzzer fuzzer.cc ${harnesses})

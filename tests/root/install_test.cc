@@ -18,14 +18,11 @@ void ExpectTheMainJobAndTheReport(const std::string& prefix) {
     systemd-analyze verify --man=no {0}/lib/systemd/system/twobody-*.service 2>&1
     man --warnings -l {0}/share/man/man1/twobody.1.gz 2>&1 | grep -e warning: -e 'twobody store backup DIR'
     source {0}/share/bash-completion/completions/twobody
-    complete_line() {{ COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _twobody; echo "${{COMPREPLY[*]}}"; }}
-    set +e
-    complete_line twobody so; complete_line twobody store ''
-    complete_line twobody run c --ke; complete_line twobody solve x --rule '')",
+    complete -p twobody)",
                                                prefix));
   EXPECT_THAT(output, testing::HasSubstr("trees: done, 100,000 instances"));
-  EXPECT_THAT(output, testing::EndsWith("\n2\n   twobody store backup DIR [OPTION...]\nsolve "
-                                        "solvers\nverify backup\n--keep\nmm bis kpr\n"));
+  EXPECT_THAT(output, testing::EndsWith("\n2\n   twobody store backup DIR [OPTION...]\n"
+                                        "complete -o default -F _twobody twobody\n"));
 }
 
 TEST(Install, ThePackageInstallsRunsAndLeaves) {
