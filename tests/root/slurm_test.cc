@@ -1,6 +1,7 @@
 // A real Slurm of one node, on the loopback of a network namespace of its own.
 #include <absl/cleanup/cleanup.h>
 
+#include <csignal>
 #include <sstream>
 
 #include "matching/base/system.h"
@@ -90,13 +91,24 @@ TEST(Slurm, ACampaignSurvivesRequeuesAndItsJobsEndWithIt) {
         LinesOf(ContentOf(site.store() + ".logs/" + log)),
         [&](const std::string& line) { return line.find(words) != std::string::npos; });
   };
-  ASSERT_TRUE(
-      Eventually([&] { return gate.arrivals() > 0 && starts("worker-1.log", "joined as") == 1; }));
+  ASSERT_TRUE(Eventually([&] {
+    return gate.arrivals() > 0 && starts("worker-1.log", "joined as") == 1 &&
+           starts("worker-2.log", "joined as") == 1;
+  }));
+  // The second worker is killed behind Slurm's back, and must requeue itself. Its id ends with its
+  // process's number and a random part.
+  const std::string log = ContentOf(site.store() + ".logs/worker-2.log");
+  const size_t last_dash = log.rfind('-', log.find('\n', log.find("joined as")));
+  const pid_t worker = std::stoi(log.substr(log.rfind('-', last_dash - 1) + 1));
+  ASSERT_THAT(ContentOf(fmt::format("/proc/{}/cmdline", worker)),
+              testing::HasSubstr(site.join_file()));
+  kill(worker, SIGKILL);
   EXPECT_EQ(ask({"scontrol", "requeue", array + "_1"}).status, 0);
   EXPECT_EQ(ask({"scontrol", "requeue", coordinator}).status, 0);
   ASSERT_TRUE(Eventually([&] {
     return starts("coordinator.log", "Listening on") == 2 &&
-           starts("worker-1.log", "joined as") >= 2;
+           starts("worker-1.log", "joined as") >= 2 &&
+           ask({"squeue", "-h", "-j", array + "_2", "-O", "RestartCnt"}).out.starts_with("1");
   }));
   gate.Open();
   ASSERT_TRUE(Eventually([&] { return ask({"squeue", "-h"}).out.empty(); }));
