@@ -16,9 +16,7 @@ absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
                         std::vector<v1::SubmitRequest>& request) {
   constexpr size_t kUploadBytes = 1 << 20;
   size_t bytes = kUploadBytes;
-  MemberWarnings warnings;
   const auto add = [&](const Member& member) {
-    warnings.Add(member);
     if (bytes >= kUploadBytes) {
       request.emplace_back().mutable_upload()->set_family(family);
       bytes = 0;
@@ -39,7 +37,11 @@ absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
   TWOBODY_ASSIGN_OR_RETURN(const auto made, MakeFamily(spec, load));
   if (counted && made->has_offsets()) Warn(text + " is always run whole, whatever --count says.");
   if (info->origin != Origin::kFiles) return absl::OkStatus();
-  return made->Visit(0, {{}, {made->positions().value_or(0), 0}}, add);
+  MemberWarnings warnings;
+  return made->Visit(0, {{}, {made->positions().value_or(0), 0}}, [&](const Member& member) {
+    warnings.Add(*made);
+    return add(member);
+  });
 }
 
 absl::Status AddFamilies(std::span<const std::string> families, v1::Settings& settings,

@@ -121,7 +121,7 @@ class GenerateCommand : public Command {
     MemberWarnings warnings;
     TWOBODY_RETURN_IF_ERROR(
         job.family->Visit(seed_, RestOfFamily(*job.family, first_), [&](const Member& member) {
-          warnings.Add(member);
+          warnings.Add(*job.family);
           status = output_.Put(job.source, member);
           return status.ok() && --job.count > 0;
         }));

@@ -28,8 +28,8 @@ absl::StatusOr<ParsedInstance> ReadAndWarn(std::string_view path, std::string_vi
   return parsed;
 }
 
-void MemberWarnings::Add(const Member& member) {
-  for (const std::string& warning : member.warnings) {
+void MemberWarnings::Add(const Family& family) {
+  for (const std::string& warning : family.warnings()) {
     if (++count_ <= kShown) Warn(warning);
   }
 }

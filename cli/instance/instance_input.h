@@ -20,7 +20,8 @@ class MemberWarnings {
   MemberWarnings(const MemberWarnings&) = delete;
   ~MemberWarnings();
 
-  void Add(const Member& member);
+  // During a visit.
+  void Add(const Family& family);
 
  private:
   static constexpr uint64_t kShown = 10;

@@ -43,7 +43,6 @@ struct Member {
   std::string_view source;       // The file that it came from, if any.
   // Set where the promise holds under one rule alone.
   std::optional<Rule> promise_rule;
-  std::span<const std::string> warnings;  // From reading it. Show them to the user.
 };
 
 // Returns whether to go on.
@@ -84,6 +83,8 @@ class Family {
   virtual bool has_offsets() const { return false; }
   // About how many members a finite family has, for progress. May take a moment.
   virtual std::optional<uint64_t> EstimateMembers() { return positions(); }
+  // During a visit, what reading that member's file warned of. Show them to the user.
+  virtual std::span<const std::string> warnings() const { return {}; }
   // Null if it has none. Owned by the family.
   virtual Sieve* sieve() { return nullptr; }
 

@@ -20,22 +20,22 @@ class FilesFamily : public Family {
   explicit FilesFamily(Suite suite) : suite_(std::move(suite)) {}
 
   std::optional<uint64_t> positions() const override { return suite_.entries.size(); }
+  std::span<const std::string> warnings() const override { return warnings_; }
 
   absl::Status Visit(uint64_t /*seed*/, IndexRange range, MemberVisitor visitor) override {
     const WholePositions whole(range);
     for (uint64_t position = whole.begin; position < whole.end; ++position) {
       const SuiteEntry& entry = suite_.entries[position];
       TWOBODY_ASSIGN_OR_RETURN(ParsedInstance parsed, ReadInstance(entry.path));
+      warnings_ = std::move(parsed.warnings);
       if (position == whole.begin)
-        parsed.warnings.insert(parsed.warnings.begin(), suite_.warnings.begin(),
-                               suite_.warnings.end());
+        warnings_.insert(warnings_.begin(), suite_.warnings.begin(), suite_.warnings.end());
       if (!visitor({{position, 0},
                     parsed.instance,
                     entry.promise,
                     &parsed.names,
                     entry.path,
-                    entry.rule,
-                    parsed.warnings})) {
+                    entry.rule})) {
         break;
       }
     }
@@ -44,6 +44,7 @@ class FilesFamily : public Family {
 
  private:
   Suite suite_;
+  std::vector<std::string> warnings_;
 };
 
 absl::StatusOr<std::unique_ptr<Family>> MakeFiles(FamilySettings& settings) {
