@@ -1,5 +1,6 @@
 // The manual and the example campaigns say nothing that does not work.
 #include <absl/strings/match.h>
+#include <absl/strings/str_replace.h>
 
 #include "tests/pipeline_support/cluster.h"
 
@@ -46,6 +47,11 @@ void ExpectShownLines(const ShownCommand& shown, const std::string& actual) {
   }
 }
 
+std::string Preamble() {
+  return fmt::format("PATH={}:/usr/bin:$PATH; exec 2>&1; ",
+                     fs::path(ProgramPath()).parent_path().string());
+}
+
 class ManualPage : public testing::TestWithParam<std::string> {};
 
 TEST_P(ManualPage, ItsCommandsGiveTheOutputThatItShows) {
@@ -54,13 +60,11 @@ TEST_P(ManualPage, ItsCommandsGiveTheOutputThatItShows) {
 #endif
   const TempFolder folder;
   fs::copy(SourcePath("examples"), folder / "examples", fs::copy_options::recursive);
-  const std::string preamble = fmt::format("PATH={}:/usr/bin:$PATH; exec 2>&1; ",
-                                           fs::path(ProgramPath()).parent_path().string());
   const std::vector<ShownCommand> commands = CommandsShownIn(SourcePath(GetParam()));
   EXPECT_FALSE(commands.empty());
   for (const ShownCommand& shown : commands) {
     const Finished finished =
-        Process({"bash", "-c", preamble + shown.command}, {.folder = folder.path()}).Wait();
+        Process({"bash", "-c", Preamble() + shown.command}, {.folder = folder.path()}).Wait();
     // 1 and 3 are answers: no, and none from this solver.
     ASSERT_THAT(finished.status, testing::AnyOf(0, 1, 3)) << shown.command << "\n" << finished.out;
     ExpectShownLines(shown, finished.out);
@@ -79,6 +83,25 @@ std::vector<std::string> PagesWithCommands() {
 
 INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, testing::ValuesIn(PagesWithCommands()),
                          [](const auto& page) { return fs::path(page.param).stem().string(); });
+
+// Its commands run side by side, and here on loopback.
+TEST(Manual, TheClusterGuidesFirstCommandsWork) {
+  const std::string page = ContentOf(SourcePath("docs/clusters.md"));
+  const size_t begin = page.find("```sh\n") + 6;
+  const std::vector<std::string> lines = LinesOf(absl::StrReplaceAll(
+      page.substr(begin, page.find("```", begin) - begin), {{"0.0.0.0:7300", "127.0.0.1:0"}}));
+  ASSERT_EQ(lines.size(), 4U);
+  const TempFolder folder;
+  const auto start = [&](const std::string& line) {
+    return Process({"bash", "-c", Preamble() + "exec " + line}, {.folder = folder.path()});
+  };
+  const Process server = start(lines[0]);
+  ASSERT_TRUE(Eventually([&] { return fs::exists(folder / "results/join.json"); })) << server.out();
+  fs::copy(folder / "results/join.json", folder / "join.json");
+  const Process worker = start(lines[1]);
+  EXPECT_EQ(start(lines[2]).Wait().status, 0);
+  EXPECT_TRUE(Eventually([&] { return absl::StrContains(start(lines[3]).Wait().out, "/s"); }));
+}
 
 TEST(Manual, EachExampleCampaignKeepsItsPromisesAtASmallSize) {
   const Site site;
