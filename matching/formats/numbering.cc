@@ -61,8 +61,9 @@ void Numbering::NumberStudents(const NameList& names, NumberScheme scheme) {
   const auto is_single = [this](CoupleId id) { return instance_.is_single(id); };
   if (scheme.order != NumberScheme::Order::kCouplesFirst) {
     of_student_ = own ? *own : NumberByPlace(scheme.first);
-    if (scheme.order == NumberScheme::Order::kSinglesFirst)
-      std::ranges::stable_partition(couples_, is_single);
+    if (scheme.order == NumberScheme::Order::kSinglesFirst) {
+      std::ranges::sort(couples_, {}, [&](CoupleId id) { return std::pair(!is_single(id), id); });
+    }
     return;
   }
   if (own) {

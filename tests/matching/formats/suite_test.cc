@@ -21,6 +21,7 @@ TEST(Suite, WithoutAManifestIsTheInstanceFilesInOrder) {
   std::filesystem::create_directory(folder / "inner");
   std::vector<std::string> paths;
   const Suite suite = Must(ListSuite(folder / ""));
+  paths.reserve(suite.entries.size());
   for (const SuiteEntry& entry : suite.entries) paths.push_back(entry.path);
   EXPECT_THAT(paths, testing::ElementsAre(folder / "a.txt", folder / "b.smpc", folder / "c"));
   EXPECT_EQ(Must(ListSuite(folder / "c")).entries.at(0).path, folder / "c");
