@@ -40,17 +40,19 @@ std::string_view LineAt(std::string_view text, int64_t number) {
   return TakeLine(text);
 }
 
-// As in 100.000, which to some people is a hundred thousand.
-bool MayHaveThousands(double number, std::string_view line) {
-  const std::string written = fmt::format("{:.3f}", number);
-  const size_t at = line.find(written);
-  return number < 1000 && at != line.npos &&
-         line.substr(at + written.size()).find_first_of("0123456789eE") != 0;
+// How a number was written. Columns count characters, from 1.
+std::string_view WrittenNumber(const toml::node& node, std::string_view text) {
+  std::string_view line = LineAt(text, node.source().begin.line);
+  for (uint32_t column = 1; column < node.source().begin.column && !line.empty();) {
+    line.remove_prefix(1);
+    if (line.empty() || (line[0] & 0xc0) != 0x80) ++column;
+  }
+  return line.substr(0, line.find_first_not_of("0123456789.eE_+-"));
 }
 
-// The value as it would be typed on the command line. `line` is where it stands.
+// The value as it would be typed on the command line. `file` is the text that it stands in.
 absl::StatusOr<std::string> WordOf(const toml::node& node, const Flag& flag,
-                                   std::string_view line) {
+                                   std::string_view file) {
   if (flag.value_name.empty() != node.is_boolean()) {
     return BadInput("{}", node.is_boolean() ? "it takes a value, not true or false."
                                             : "it takes true or false.");
@@ -64,7 +66,8 @@ absl::StatusOr<std::string> WordOf(const toml::node& node, const Flag& flag,
   }
   if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
   if (const auto* real = node.as_floating_point()) {
-    if (MayHaveThousands(real->get(), line)) return fmt::format("{:.3f}", real->get());
+    const std::string_view written = flag.repeated ? "" : WrittenNumber(node, file);
+    if (MayHaveThousands(written)) return std::string(written);
     const bool exact = std::abs(real->get()) <= 0x1p53 && real->get() == std::floor(real->get());
     return exact ? fmt::format("{:.0f}", real->get()) : fmt::format("{}", real->get());
   }
@@ -73,9 +76,7 @@ absl::StatusOr<std::string> WordOf(const toml::node& node, const Flag& flag,
 
 absl::Status ApplyValue(const toml::node& node, std::string_view text, Flag& flag) {
   const auto set = [&](const toml::node& one, const std::string& prefix) {
-    TWOBODY_ASSIGN_OR_RETURN(
-        const std::string word,
-        WordOf(one, flag, one.is_floating_point() ? LineAt(text, one.source().begin.line) : ""));
+    TWOBODY_ASSIGN_OR_RETURN(const std::string word, WordOf(one, flag, text));
     return flag.set(prefix + word);
   };
   if (const auto* list = node.as_array(); list != nullptr && flag.repeated) {

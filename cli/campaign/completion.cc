@@ -59,19 +59,27 @@ void PrintBashCompletion() {
   });
   Print(R"sh(# shellcheck shell=bash
 _twobody_campaigns() {{
-  local i store=()
+  local i store=twobody.store
   for ((i = 1; i < COMP_CWORD; i++)); do
-    [[ ${{COMP_WORDS[i]}} != --store ]] || store=(--store "${{COMP_WORDS[i + 1]}}")
+    [[ ${{COMP_WORDS[i]}} != --store ]] || store=${{COMP_WORDS[i + 1]}}
+    [[ $store != = ]] || store=${{COMP_WORDS[i + 2]}}
   done
+  store=${{store/#\~/$HOME}}
   # Plain names only, since compgen expands what it is given.
-  "${{COMP_WORDS[0]}}" status --json "${{store[@]}}" 2>/dev/null | sed -n 's/^{{"name":"\([[:alnum:]_.+-]*\)".*/\1/p'
+  "${{COMP_WORDS[0]}}" status --json --store "${{store//\\/}}" 2>/dev/null |
+    sed -n 's/^{{"name":"\([[:alnum:]_.+-]*\)".*/\1/p'
 }}
 
 _twobody() {{
   local typed=${{COMP_WORDS[COMP_CWORD]}} last=$((COMP_CWORD - 1)) words='' files=yes
   # Bash makes three words of --rule=mm.
-  [[ $typed != = ]] || typed=''
-  [[ ${{COMP_WORDS[last]}} != = ]] || last=$((last - 1))
+  if [[ $typed == = ]]; then typed='' && last=$COMP_CWORD; fi
+  if [[ ${{COMP_WORDS[last]}} == = ]]; then
+    last=$((last - 1))
+    # A family's key, as in files:path=, is left to the completion of files.
+    [[ ${{COMP_WORDS[last]}} == --* ]] || return 0
+  fi
+  [[ ${{COMP_WORDS[last]}} != *[\<\>] ]] || return 0
   case "${{COMP_WORDS[*]:1:last}}:${{COMP_WORDS[last]}}" in
     :* | help:help) words='{} --help --version' files= ;;
 {}  esac

@@ -1,6 +1,7 @@
 #include "cli/campaign/rehearsal.h"
 
 #include "cli/campaign/follow.h"
+#include "cli/frame/console.h"
 #include "coordinator/members.h"
 #include "coordinator/resumption.h"
 #include "coordinator/settings.h"
@@ -34,9 +35,14 @@ absl::StatusOr<v1::Campaign> StoredCampaign(const RunOrder& run) {
 absl::Status CheckAsNew(const RunOrder& run) { return RehearseAsNew(run).status(); }
 
 absl::StatusOr<v1::Campaign> Rehearse(const RunOrder& run) {
-  // Settings that are complete can be checked before their coordinator is up.
   const absl::StatusOr<v1::Campaign> stored = StoredCampaign(run);
-  if (!stored.ok()) return run.settings().families().empty() ? stored : RehearseAsNew(run);
+  if (!stored.ok()) {
+    const bool absent = absl::IsInvalidArgument(stored.status());
+    if (run.settings().families().empty() || (!absent && !run.store.join)) return stored.status();
+    // Settings that are complete can be checked before their coordinator is up.
+    if (!absent) Warn(MessageOf(stored.status()) + " So it is checked as a new campaign.");
+    return RehearseAsNew(run);
+  }
   TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign draft, DraftWithUploads(run));
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign resumed, ResumedCampaign(*stored, run.settings(), draft));
   TWOBODY_RETURN_IF_ERROR(CheckVersions(resumed));

@@ -55,9 +55,11 @@ absl::StatusOr<std::string> WriteCsv(const Instance& instance, const Names& name
 absl::Status ReadCsvMatching(std::string_view text, MatchingDraft& draft) {
   TWOBODY_ASSIGN_OR_RETURN(const CsvHeader header,
                            CsvHeader::Find(text, kCsvMatchingColumns, draft));
-  const auto names_someone = [&draft](CsvRow row) { return draft.KnowsEither(row[0], row[1]); };
+  const auto likeness = [&draft](CsvRow row) {
+    return LikenessBy(draft.has_student(row[0]), draft.has_hospital(row[1]));
+  };
   const auto assign = [&draft](CsvRow row) { return draft.Assign(row[0], row[1]); };
-  return ForEachCsvRow(text, header, draft, {names_someone, assign});
+  return ForEachCsvRow(text, header, draft, {likeness, assign});
 }
 
 std::string WriteCsvMatching(const Instance& instance, const Names& names,

@@ -23,7 +23,12 @@ std::optional<CsvRowKind> KindOf(CsvRow row) {
   return std::nullopt;
 }
 
-bool LooksLikeListRow(CsvRow row) { return KindOf(row) && !row[kName].empty(); }
+RowLikeness LikenessToListRow(CsvRow row) {
+  if (!KindOf(row) || row[kName].empty()) return RowLikeness::kNone;
+  const bool ranks_someone = ReadWhole(Source(""), "", row[kRank], INT32_MAX).ok() &&
+                             !(row[kChoice].empty() && row[kPartnerChoice].empty());
+  return ranks_someone ? RowLikeness::kUnmistakable : RowLikeness::kSome;
+}
 
 // Rows come in any order, so names must be remembered. Their hashes will do: a clash only leaves
 // the refusal to the draft.
@@ -46,7 +51,7 @@ absl::Status CountHeadsInCsv(std::string_view text, const CsvHeader& header,
         kind == CsvRowKind::kCouple ? 2 : 1;
     return count.over_limit() ? count.Refusal(source, source.line()) : absl::OkStatus();
   };
-  return ForEachCsvRow(text, header, source, {LooksLikeListRow, add});
+  return ForEachCsvRow(text, header, source, {LikenessToListRow, add});
 }
 
 // Gathers the rows, and hands them to the draft list by list.
@@ -216,7 +221,7 @@ absl::Status ReadCsvInstance(std::string_view text, Draft& draft) {
   TWOBODY_RETURN_IF_ERROR(CountHeadsInCsv(text, header, draft.place()));
   CsvInstanceReader reader(header, draft);
   const auto add = [&reader](CsvRow row) { return reader.AddRow(row); };
-  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(text, header, draft, {LooksLikeListRow, add}));
+  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(text, header, draft, {LikenessToListRow, add}));
   return reader.Finish();
 }
 

@@ -1,6 +1,7 @@
 #include "matching/formats/csv_table.h"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -16,36 +17,88 @@ class CsvTableWalk {
       : header_(header), source_(source), reader_(reader), row_(header.places().size()) {}
 
   absl::Status Run(std::string_view text) {
-    for (int64_t line = 1; line < header_.line(); ++line) {
-      source_.set_line(line);
-      TWOBODY_RETURN_IF_ERROR(ReadAboveHeader(TakeLine(text)));
-    }
-    TakeLine(text);
-    CsvSplitter splitter(header_.delimiter());
-    for (int64_t line = header_.line() + 1; !text.empty(); ++line) {
-      const std::string_view next = TakeLine(text);
-      if (splitter.within_quotes()) {
-        WarnIfRowIsSwallowed(next, line);
-      } else {
-        source_.set_line(line);
-      }
-      if (!splitter.Feed(next)) {
-        return source_.Error(
-            "a quote is out of place. Put quotes round the whole cell, and write \"\" for a quote "
-            "within it.");
-      }
-      if (!splitter.within_quotes()) TWOBODY_RETURN_IF_ERROR(Read(splitter.cells()));
-    }
-    if (splitter.within_quotes()) return source_.Error("a quote is left open. Close it.");
-    return absl::OkStatus();
+    std::string_view below = text;
+    for (int64_t line = 1; line < header_.line(); ++line) TakeLine(below);
+    TWOBODY_RETURN_IF_ERROR(ReadAboveHeader({text.begin(), below.begin()}));
+    TakeLine(below);
+    return ReadRows(below, header_.line() + 1);
   }
 
  private:
+  // The lines of one row or title.
+  struct Passage {
+    std::string_view text;
+    int64_t line;
+    RowLikeness likeness;
+  };
+
   CsvRow ByColumn(std::span<const std::string_view> cells) {
     std::ranges::transform(header_.places(), row_.begin(), [cells](size_t place) {
       return place < cells.size() ? cells[place] : std::string_view();
     });
     return row_;
+  }
+
+  RowLikeness LikenessWithoutQuotes(std::string_view line) {
+    std::string bare(line);
+    std::erase(bare, '"');
+    CsvSplitter splitter(header_.delimiter());
+    splitter.Feed(bare);
+    return reader_.likeness(ByColumn(splitter.cells()));
+  }
+
+  // A line whose quotes do not pair up is a passage by itself.
+  Passage TakePassage(std::string_view& text, int64_t line) {
+    CsvSplitter splitter(header_.delimiter());
+    for (std::string_view rest = text; !rest.empty() && splitter.Feed(TakeLine(rest));) {
+      if (splitter.within_quotes()) continue;
+      return {{std::exchange(text, rest).begin(), rest.begin()},
+              line,
+              reader_.likeness(ByColumn(splitter.cells()))};
+    }
+    const std::string_view from = text;
+    const RowLikeness likeness = LikenessWithoutQuotes(TakeLine(text));
+    return {{from.begin(), text.begin()}, line, likeness};
+  }
+
+  absl::Status ReadAboveHeader(std::string_view text) {
+    std::vector<Passage> passages;
+    for (int64_t line = 1; !text.empty(); line += std::ranges::count(passages.back().text, '\n')) {
+      passages.push_back(TakePassage(text, line));
+    }
+    const bool sorted =
+        std::ranges::count(passages, RowLikeness::kUnmistakable, &Passage::likeness) > 0;
+    const std::string filler = {' ', '\t', '\n', header_.delimiter()};
+    for (const auto& [lines, line, likeness] : passages) {
+      const bool might_be_row = likeness != RowLikeness::kNone;
+      if (sorted && might_be_row) {
+        TWOBODY_RETURN_IF_ERROR(ReadRows(lines, line));
+      } else if (might_be_row || (sorted && lines.find_first_not_of(filler) != lines.npos)) {
+        source_.WarnAt(line,
+                       "this is taken for a title. If it is a row, move it below the header.");
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadRows(std::string_view text, int64_t line) {
+    CsvSplitter splitter(header_.delimiter());
+    for (const char* row_begin = nullptr; !text.empty(); ++line) {
+      if (!splitter.within_quotes()) {
+        source_.set_line(line);
+        row_begin = text.begin();
+      }
+      if (!splitter.Feed(TakeLine(text))) {
+        return source_.Error(
+            "a quote is out of place. Put quotes round the whole cell, and write \"\" for a quote "
+            "within it.");
+      }
+      if (splitter.within_quotes()) continue;
+      if (line > source_.line()) WarnIfRowsAreSwallowed({row_begin, text.begin()});
+      TWOBODY_RETURN_IF_ERROR(Read(splitter.cells()));
+    }
+    if (splitter.within_quotes()) return source_.Error("a quote is left open. Close it.");
+    return absl::OkStatus();
   }
 
   absl::Status Read(std::span<const std::string_view> cells) {
@@ -58,28 +111,14 @@ class CsvTableWalk {
     return reader_.read(ByColumn(cells));
   }
 
-  absl::Status ReadAboveHeader(std::string_view line) {
-    CsvSplitter splitter(header_.delimiter());
-    if (!splitter.Feed(line) || !reader_.looks_like_row(ByColumn(splitter.cells()))) {
-      return absl::OkStatus();
-    }
-    // A title may well start with a keyword and have one comma.
-    if (splitter.cells().size() >= std::min<size_t>(header_.width(), 3))
-      return Read(splitter.cells());
-    source_.Warn("this is taken for a title. If it is a row, move it below the header.");
-    return absl::OkStatus();
-  }
-
-  // Two stray quotes make one cell of all the rows between them.
-  void WarnIfRowIsSwallowed(std::string_view line, int64_t number) {
-    CsvSplitter splitter(header_.delimiter());
-    splitter.Feed(line.substr(0, line.find('"')));
-    if (reader_.looks_like_row(ByColumn(splitter.cells())) &&
-        !std::exchange(warned_of_quotes_, true)) {
+  // Two stray quotes make one cell of all that lies between them.
+  void WarnIfRowsAreSwallowed(std::string_view lines) {
+    for (int rows = 0; !lines.empty() && !warned_of_quotes_;) {
+      if (LikenessWithoutQuotes(TakeLine(lines)) == RowLikeness::kNone || ++rows < 2) continue;
       source_.Warn(
-          "the quote that opens here makes line {} part of a cell. If that is a row, remove the "
-          "quote.",
-          number);
+          "the quote that opens here makes one row of several lines that look like rows. If they "
+          "are, remove it.");
+      warned_of_quotes_ = true;
     }
   }
 

@@ -16,14 +16,23 @@ namespace twobody {
 // A cell for each column that was asked for, whatever their order in the file. Valid during a call.
 using CsvRow = std::span<const std::string_view>;
 
+// How much a line looks like a row, where titles and notes may stand too.
+enum class RowLikeness { kNone, kSome, kUnmistakable };
+
+// For a row that is told by two of its cells.
+inline RowLikeness LikenessBy(bool first_fits, bool second_fits) {
+  if (first_fits && second_fits) return RowLikeness::kUnmistakable;
+  return first_fits || second_fits ? RowLikeness::kSome : RowLikeness::kNone;
+}
+
 struct CsvRowReader {
-  // Tells rows from titles and notes, where those may stand too.
-  absl::FunctionRef<bool(CsvRow)> looks_like_row;
+  absl::FunctionRef<RowLikeness(CsvRow)> likeness;
   absl::FunctionRef<absl::Status(CsvRow)> read;
 };
 
-// Reads the rows of clean text (decode.h) until that fails, with the source's line at each. Those
-// above the header count too, since sorting a file moves it down. Titles and empty rows do not.
+// Reads the rows of clean text (decode.h) until that fails, with the source's line at each. What
+// stands above the header is a title, unless an unmistakable row is among it: sorting a file moves
+// the header down. A line that is passed over and might be a row gets a warning.
 absl::Status ForEachCsvRow(std::string_view text, const CsvHeader& header, Source& source,
                            const CsvRowReader& reader);
 

@@ -194,7 +194,11 @@ absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view place) {
   if (IsCleanAscii(bytes)) return DecodedText{std::move(bytes)};
   const Source source(place);
   for (const Signature& kind : kBinaryKinds) {
-    if (bytes.starts_with(kind.start)) return source.FileError("this file is {}.", kind.meaning);
+    // Some signatures could also begin a student's name.
+    if (bytes.starts_with(kind.start) &&
+        (bytes.find('\0') != bytes.npos || SurveyUtf8(bytes).bad_bytes > 0)) {
+      return source.FileError("this file is {}.", kind.meaning);
+    }
   }
   if (const char* const encoding = WideEncodingOf(bytes)) {
     TWOBODY_ASSIGN_OR_RETURN(bytes, ToUtf8(bytes, encoding, source));

@@ -42,17 +42,22 @@ absl::Status CountHeadsInJson(std::string_view text, const Source& source) {
   HeadCount count;
   int64_t line = 1;
   std::string_view last_string;
-  std::string_view key;  // The one whose value this is.
-  while (!text.empty()) {
+  // The keys whose values this is: in the document, and in one of its hospitals or couples.
+  std::string_view section;
+  std::string_view key;
+  for (int64_t depth = 0; !text.empty();) {
     const char mark = text.front();
     text.remove_prefix(1);
     if (mark == '"') last_string = TakeRestOfJsonString(text);
     if (mark == '\n') ++line;
-    if (mark == ']') key = {};
-    if (mark != ':' && mark != ',') continue;
-    if (mark == ':') key = last_string;
-    if (IsKeyword(key, "students")) ++count.students;
-    if (mark == ':' && IsKeyword(key, "name")) ++count.hospitals;
+    if (mark == '{' || mark == '[') ++depth;
+    if (mark == '}' || mark == ']') --depth;
+    if (mark == ':' && depth == 1) section = last_string;
+    const bool opens_value = mark == ':' && depth == 3;
+    if (opens_value) key = last_string;
+    if (!opens_value && (mark != ',' || depth != 4)) continue;
+    if (IsKeyword(key, "students") && IsKeyword(section, "couples")) ++count.students;
+    if (IsKeyword(key, "name") && IsKeyword(section, "hospitals")) ++count.hospitals;
     if (count.over_limit()) return count.Refusal(source, line);
   }
   return absl::OkStatus();

@@ -37,6 +37,11 @@ std::string_view CurlyQuoteHint(std::string_view line) {
   return curly ? " The line has curly quotes, and only straight ones (\") count." : "";
 }
 
+bool MayHaveThousands(std::string_view word) {
+  const size_t mark = word.find_first_of(".,");
+  return mark <= 3 && word.size() == mark + 4 && IsDigits(word.substr(mark + 1));
+}
+
 absl::StatusOr<int64_t> ReadWhole(const Source& source, std::string_view what,
                                   std::string_view word, int64_t most) {
   word = Trimmed(word);
@@ -45,8 +50,7 @@ absl::StatusOr<int64_t> ReadWhole(const Source& source, std::string_view what,
     std::from_chars(word.begin(), word.end(), plain);
     if (plain <= most) return plain;
   }
-  if (const size_t mark = word.find_first_of(".,");
-      mark <= 3 && word.size() == mark + 4 && IsDigits(word.substr(mark + 1))) {
+  if (MayHaveThousands(word)) {
     return source.Error("the {} {} may have decimals or thousands. Write it in digits alone.", what,
                         Cited(word));
   }

@@ -36,6 +36,9 @@ std::string Cited(std::string_view text);
 // A sentence for a line with a word processor's quotes, with a space in front; else nothing.
 std::string_view CurlyQuoteHint(std::string_view line);
 
+// As 100.000 and 100,000 do, which are a hundred to some and a hundred thousand to others.
+bool MayHaveThousands(std::string_view word);
+
 // A whole number up to `most`, which a spreadsheet may have written 2.0, 2,0 or 2E+00. `what` is
 // like "quota".
 absl::StatusOr<int64_t> ReadWhole(const Source& source, std::string_view what,

@@ -22,9 +22,11 @@ class MatchingDraft : public Source {
   // For a format that has names of its own. They outlive every call of Assign.
   void UseNames(const Names& names);
 
-  bool KnowsEither(std::string_view student, std::string_view hospital) const {
-    return students_.Find(student) != NameIndex::kAbsent ||
-           hospitals_.Find(hospital) != NameIndex::kAbsent;
+  bool has_student(std::string_view name) const {
+    return students_.Find(name) != NameIndex::kAbsent;
+  }
+  bool has_hospital(std::string_view name) const {
+    return hospitals_.Find(name) != NameIndex::kAbsent;
   }
   // An empty hospital is unmatched.
   absl::Status Assign(std::string_view student, std::string_view hospital);

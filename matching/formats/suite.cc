@@ -95,10 +95,10 @@ absl::StatusOr<Suite> ReadManifest(const SuitePath& folder, const std::string& m
   }
 
   Suite suite;
-  const auto has_file_or_verdict = [&](CsvRow row) {
-    SuiteEntry entry;
-    return CheckFileWithin(real_folder, row[kFileColumn]).ok() ||
-           (ReadPromise(row, entry).ok() && entry.promise != Promise::kNone);
+  const auto likeness = [&](CsvRow row) {
+    const std::string verdict = absl::AsciiStrToLower(std::string(row[kVerdictColumn]));
+    return LikenessBy(CheckFileWithin(real_folder, row[kFileColumn]).ok(),
+                      ParseWord<Verdict>(verdict).ok());
   };
   const auto add = [&](CsvRow row) {
     const std::string place = fmt::format("{}:{}", manifest, source.line());
@@ -106,7 +106,7 @@ absl::StatusOr<Suite> ReadManifest(const SuitePath& folder, const std::string& m
     suite.entries.push_back({folder / row[kFileColumn]});
     return At(place, ReadPromise(row, suite.entries.back()));
   };
-  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(decoded.text, header, source, {has_file_or_verdict, add}));
+  TWOBODY_RETURN_IF_ERROR(ForEachCsvRow(decoded.text, header, source, {likeness, add}));
   suite.warnings = std::move(source.warnings());
   return suite;
 }
@@ -117,8 +117,10 @@ absl::StatusOr<Suite> ListFolderOrManifest(const SuitePath& folder) {
     return ReadManifest(folder, folder / kManifestName);
   TWOBODY_ASSIGN_OR_RETURN(Suite files, ListFolder(folder));
   for (const SuiteEntry& file : files.entries) {
-    if (IsKeyword(SuitePath(file.path).filename().string(), kManifestName))
+    if (IsKeyword(SuitePath(file.path).filename().string(), kManifestName) &&
+        !ReadInstance(file.path).ok()) {
       return ReadManifest(folder, file.path);
+    }
   }
   return files;
 }

@@ -37,7 +37,9 @@ TEST(CampaignFile, AMistakeNamesItsLine) {
 TEST(CampaignFile, AccentsInItsNameMayBeComposedOrNot) {
   const Site site;
   site.Output({"run", "cafe\u0301", "cycle:couples=2"});
-  site.folder().Write("c.toml", "name = 'café'\nfamily = 'cycle:couples=2'\ntimeout = 1.500");
+  site.folder().Write(
+      "c.toml",
+      "name = 'café'\nfamily = 'cycle:couples=2'\ntimeout = 1.500\ncount = 1e2 # 100.000 later");
   site.Output({"run", "--config", "c.toml"});
   EXPECT_EQ(LinesOf(site.Output({"status", "--json"})).size(), 1U);
   EXPECT_EQ(site.Output({"query", "--campaign", "café", "--count"}), "1\n");

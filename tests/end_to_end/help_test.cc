@@ -90,6 +90,9 @@ TEST(Help, CompletionOffersCommandsFlagsValuesAndCampaigns) {
            {"run c --solver r", "roth-peranson"},
            {"run c --count ''", ""},
            {"status --store s t", "trees"},
+           {"status --store = s ''", "trees"},
+           {"run c files : path = c", ""},
+           {"status --store s '>' t", ""},
            {"query --store s --campaign ''", "trees"}}) {
     const std::string script = fmt::format(
         "source <(twobody completion); COMP_WORDS=(twobody {}); "

@@ -58,8 +58,11 @@ TEST_F(OldStore, Resumes) {
 TEST_F(OldStore, ANewerFormatIsRefusedUntouched) {
   site_.folder().Write("twobody.store/FORMAT", "twobody store 999\n");
   const auto before = Files();
-  for (const Words& command : std::vector<Words>{
-           {"status"}, {"run", "c", "cycle:couples=2"}, {"serve"}, {"remove", "paused"}}) {
+  for (const Words& command : std::vector<Words>{{"status"},
+                                                 {"run", "c", "cycle:couples=2"},
+                                                 {"run", "c", "cycle:couples=2", "--dry-run"},
+                                                 {"serve"},
+                                                 {"remove", "paused"}}) {
     const Finished refused = site_.Run(command);
     EXPECT_EQ(refused.status, 4);
     EXPECT_THAT(refused.err, testing::HasSubstr("has format 999, which is newer"));

@@ -18,7 +18,7 @@ inline std::vector<std::vector<std::string>> CsvRowsOf(std::string_view text,
     return absl::OkStatus();
   };
   Must(ForEachCsvRow(text, Must(CsvHeader::Find(text, columns, source)), source,
-                     {[](CsvRow) { return false; }, add}));
+                     {[](CsvRow) { return RowLikeness::kNone; }, add}));
   return rows;
 }
 

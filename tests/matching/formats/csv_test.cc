@@ -38,18 +38,30 @@ TEST(Csv, WarnsOfWhatMayBeMeantOtherwise) {
                                    testing::HasSubstr("'h ' and 'h' are different names")));
 }
 
-TEST(Csv, RowsAboveTheHeaderCountAndTitlesDoNot) {
-  const ParsedInstance sorted = Parsed(
-      "Hospital lists, 2024\ncouple,a,b,,1,h,h\ncouple,a,b,,2,,h\nhospital,h,,2,1,b,\n"
-      "hospital,h,,2,2,a,\nsingle,s,,,,,\n" +
-      kCsvHeader);
-  EXPECT_EQ(InstanceText(sorted.instance, sorted.names), kCsvMeaning);
-  EXPECT_THAT(sorted.warnings, testing::IsEmpty());
-  const ParsedInstance unsure =
-      Parsed("Hospital, couple and single lists\n" + kCsvHeader + "single,s");
-  EXPECT_EQ(unsure.instance.num_hospitals(), 0);
-  EXPECT_THAT(unsure.warnings,
-              testing::ElementsAre(testing::StartsWith("f:1: this is taken for a title")));
+TEST(Csv, RowsThatSortingMovedAboveTheHeaderCount) {
+  const std::string header = "type,name,partner,quota,rank,choice,partner_choice,note\n";
+  const std::string rows =
+      ",,,\ncouple,a,b,,1,h,h,\"two\nlines\"\ncouple,a,b,,2,,h\nhospital,h,,2,1,b,\nhospital,h,,2,"
+      "2,a,\nsingle,s\n";
+  EXPECT_EQ(Converted(rows + header), kCsvMeaning);
+  EXPECT_THAT(Parsed(rows + header).warnings, testing::IsEmpty());
+  EXPECT_THAT(Parsed(rows + "singel,t\n" + header).warnings,
+              testing::ElementsAre(testing::StartsWith("f:8: this is taken for a title")));
+  ExpectRefused({{"single,a,,,1,h,,5\" x\n" + header, 1, "a quote is out of place"}});
+}
+
+TEST(Csv, ATitleIsNeverARowButMayGetAWarning) {
+  const std::string table = Converted(kCsvMeaning, "csv");
+  for (const auto& [title, warnings] :
+       std::vector<std::pair<std::string, size_t>>{{"Hospital lists, 2024", 0},
+                                                   {"\"An open quote", 0},
+                                                   {"\"Status:\nsingle, divorced,\nothers\"", 0},
+                                                   {"Single,3,,,,,", 1},
+                                                   {"Single, couple, and hospital preferences", 1},
+                                                   {"Hospital,Match,2026,,,,", 1}}) {
+    EXPECT_EQ(Converted(title + "\n" + table), kCsvMeaning) << title;
+    EXPECT_EQ(Parsed(title + "\n" + table).warnings.size(), warnings) << title;
+  }
 }
 
 TEST(Csv, JoinedFilesNeedTheSameColumns) {
@@ -61,9 +73,14 @@ TEST(Csv, JoinedFilesNeedTheSameColumns) {
 }
 
 TEST(Csv, WarnsOfRowsThatStrayQuotesSwallow) {
-  EXPECT_THAT(
-      Parsed("type,name,rank,choice,notes\nsingle,a,,,\"see\nsingle,b,,,5 inch\"").warnings,
-      testing::ElementsAre(testing::StartsWith("f:2: the quote that opens here makes line 3")));
+  for (const char* const bytes :
+       {"type,name,rank,choice,note\nsingle,a,,,\"see\nsingle,b,,,5 inch\"",
+        "note,type,name,rank,choice\n\"see,single,a\n5 inch\",single,b"}) {
+    EXPECT_THAT(Parsed(bytes).warnings,
+                testing::ElementsAre(testing::StartsWith("f:2: the quote that opens here")));
+  }
+  EXPECT_THAT(Parsed("note,type,name,rank,choice\n\"two\nlines\",single,b").warnings,
+              testing::IsEmpty());
 }
 
 TEST(Csv, PointsToAMisnamedColumn) {

@@ -29,6 +29,7 @@ TEST(Matchings, AreReadInEveryFormat) {
       const char* const bytes :
       {"# matching 1\na h\nb k\ns -\nt h", "t h\nb\tk\ns u\na h",
        "M 1\nr 0 0\nr 1 1\nr 2 -1\nr 3 0", "Hospital;Student\nh;a\nk;b\nNo Match;s\nh;t",
+       "Prepared by,h\nstudent,hospital\na,h\nb,k\nt,h",
        "A result\na,h\nb,k\ns,\nstudent,hospital\nt,h", R"({"a": "h", "b": "k", "t": "h"})",
        R"({"outcome": "stable", "matching": {"a": "h", "b": "k", "s": null, "t": "h"}, "blocking": 0})"}) {
     const ParsedMatching parsed = Must(MatchingFrom(bytes));
@@ -64,7 +65,7 @@ TEST(Matchings, GarbageIsRefused) {
            {"skipped", 1, "'skipped' is not a matching"},
            {"none\na h", 1, "expected a hospital"},
            {"resident,program\na,h", 1, "Put `student,hospital` above"},
-           {"aa,h\nstudent,hospital", 1, "no student 'aa'"},
+           {"aa,h\nb,k\nstudent,hospital", 1, "no student 'aa'"},
            {"a h k", 1, "expected the end of the line"},
            {"a h\nA h", 2, "no student 'A'. Did you mean 'a'?"},
            {"a hh", 1, "no hospital 'hh'"},

@@ -146,6 +146,14 @@ TEST(Decoding, SaysWhichCodePageItGuessed) {
   EXPECT_EQ(russian.warnings.size(), 1);
 }
 
+TEST(Decoding, ANameMayBeginLikeABinaryFile) {
+  for (const std::string name : {"BZh91AY&SYé", "%PDF-é", "PK\x03\x04é"}) {
+    const ParsedInstance parsed = Parsed(fmt::format("hospital h: {0}\nsingle {0}: h", name));
+    EXPECT_EQ(Must(ParseMatching(name + " h", "f", parsed.instance, parsed.names)).matching,
+              Matching{0});
+  }
+}
+
 TEST(Decoding, RefusesWhatIsNotText) {
   ExpectRefused({{"\x1f\x8b\x08", 0, "gzip"},
                  {"PK\x03\x04\xff", 0, "workbook"},
