@@ -26,7 +26,7 @@ function(twobody_tests name)
   add_dependencies(tests ${name})
 endfunction()
 
-twobody_tests(core_tests FOLDERS matching/core)
+twobody_tests(core_tests FOLDERS matching/core released)
 twobody_tests(format_tests FOLDERS matching/formats)
 twobody_tests(solver_tests FOLDERS matching/solvers external)
 twobody_tests(family_tests FOLDERS matching/families LINK hwy::hwy)
