@@ -52,12 +52,22 @@ absl::Status ApplyKey(const std::string& key, const std::string& value, v1::Quer
   return absl::OkStatus();
 }
 
-absl::Status CopyStoredMembers(const FamilySpec& spec, Store& store, uint32_t campaign, int family,
-                               v1::FamilyPlan& plan) {
+absl::StatusOr<v1::QueryRequest> QueryFor(const FamilySpec& spec) {
   v1::QueryRequest request;
   for (const auto& [key, value] : spec.settings) {
     TWOBODY_RETURN_IF_ERROR(ApplyKey(key, value, request));
   }
+  return request;
+}
+
+absl::Status CheckSomeFound(uint64_t found) {
+  if (found > 0) return absl::OkStatus();
+  return BadInput("no stored instance passes these filters. `twobody query` shows what is stored.");
+}
+
+absl::Status CopyStoredMembers(const FamilySpec& spec, Store& store, uint32_t campaign, int family,
+                               v1::FamilyPlan& plan) {
+  TWOBODY_ASSIGN_OR_RETURN(const v1::QueryRequest request, QueryFor(spec));
   plan.set_positions(0);
   TWOBODY_RETURN_IF_ERROR(QueryEntries(store.database(), request, [&](v1::Entry&& entry) {
     v1::Member member;
@@ -68,8 +78,7 @@ absl::Status CopyStoredMembers(const FamilySpec& spec, Store& store, uint32_t ca
     return store.PutMembers(campaign, family, plan.positions() - 1,
                             std::array{&std::as_const(member)});
   }));
-  if (plan.positions() > 0) return absl::OkStatus();
-  return BadInput("no stored instance passes these filters. `twobody query` shows what is stored.");
+  return CheckSomeFound(plan.positions());
 }
 
 }  // namespace
@@ -110,6 +119,13 @@ absl::Status ListStoredMembers(Store& store, v1::Campaign& draft) {
         At(plan.spec(), CopyStoredMembers(spec, store, draft.number(), family, plan)));
   }
   return absl::OkStatus();
+}
+
+absl::Status CheckStoredFamily(const FamilySpec& spec, EntryCounter count) {
+  TWOBODY_ASSIGN_OR_RETURN(v1::QueryRequest request, QueryFor(spec));
+  if (!request.has_limit() || request.limit() > 1) request.set_limit(1);
+  TWOBODY_ASSIGN_OR_RETURN(const uint64_t found, count(request));
+  return CheckSomeFound(found);
 }
 
 }  // namespace twobody

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "matching/families/catalog.h"
 #include "proto/service.pb.h"
 #include "storage/store.h"
 
@@ -17,5 +18,10 @@ absl::Status TakeUpload(const v1::Upload& upload, Store& store, v1::Campaign& dr
 
 // Copies the members of each family `stored:` as they are now, so that they stay fixed.
 absl::Status ListStoredMembers(Store& store, v1::Campaign& draft);
+
+using EntryCounter = absl::FunctionRef<absl::StatusOr<uint64_t>(const v1::QueryRequest&)>;
+
+// Whether a family `stored:` could be listed, found out without copying it.
+absl::Status CheckStoredFamily(const FamilySpec& spec, EntryCounter count);
 
 }  // namespace twobody

@@ -40,25 +40,32 @@ absl::Status CheckFormat(const fs::path& path) {
   return absl::OkStatus();
 }
 
-// Makes the folder, or confirms that it has nothing but what an interrupted start leaves.
 absl::Status MakeRoomForStore(const fs::path& path) {
+  TWOBODY_RETURN_IF_ERROR(StoreFolder::CheckVacant(path));
   std::error_code error;
   fs::create_directories(path, error);
   if (error) {
     return EnvironmentFailure("cannot make the store {}: {}.", path.string(), error.message());
   }
-  for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
-    const fs::path name = entry.path().stem();
-    if (name != kFormatFile && name != kLockFile && name != "lost+found" &&
-        !StoreFolder::Exists(path)) {
-      return BadInput("{} has other files and is not a store. Give --store a new or empty folder.",
-                      path.string());
-    }
-  }
   return absl::OkStatus();
 }
 
 }  // namespace
+
+absl::Status StoreFolder::CheckVacant(const fs::path& path) {
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
+    const fs::path name = entry.path().stem();
+    if (name != kFormatFile && name != kLockFile && name != "lost+found" && !Exists(path)) {
+      return BadInput("{} has other files and is not a store. Give --store a new or empty folder.",
+                      path.string());
+    }
+  }
+  if (error && error != std::errc::no_such_file_or_directory) {
+    return EnvironmentFailure("cannot make the store {}: {}.", path.string(), error.message());
+  }
+  return absl::OkStatus();
+}
 
 bool StoreFolder::Exists(const fs::path& path) {
   std::error_code error;

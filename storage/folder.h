@@ -22,6 +22,8 @@ class StoreFolder {
   static absl::StatusOr<std::unique_ptr<StoreFolder>> Open(const std::filesystem::path& path,
                                                            Access access);
   static bool Exists(const std::filesystem::path& path);
+  // Whether a new store may be made there: in nothing, or in what an interrupted start leaves.
+  static absl::Status CheckVacant(const std::filesystem::path& path);
   static bool IsLocked(const std::filesystem::path& path);
 
   StoreFolder(const StoreFolder&) = delete;

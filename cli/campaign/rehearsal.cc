@@ -17,10 +17,32 @@ absl::StatusOr<v1::Campaign> DraftWithUploads(const RunOrder& run) {
   return draft;
 }
 
-absl::StatusOr<v1::Campaign> RehearseAsNew(const RunOrder& run) {
+absl::StatusOr<v1::Campaign> RehearseSettings(const RunOrder& run) {
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftWithUploads(run));
   TWOBODY_RETURN_IF_ERROR(MeasureFamilies(draft, /*estimate=*/false));
   TWOBODY_RETURN_IF_ERROR(CheckRunnable(draft));
+  return draft;
+}
+
+absl::Status CheckStoreSuits(const StoreFlags& store, const v1::Campaign& draft) {
+  if (!store.join && !StoreFolder::Exists(store.folder())) {
+    TWOBODY_RETURN_IF_ERROR(StoreFolder::CheckVacant(store.folder()));
+  }
+  for (const v1::FamilyPlan& plan : draft.families()) {
+    if (!ComesFromStore(plan.spec())) continue;
+    TWOBODY_ASSIGN_OR_RETURN(const FamilySpec spec, ParseFamilySpec(plan.spec()));
+    TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store.Connect(Access::kRead));
+    const auto count = [&](const v1::QueryRequest& query) {
+      return connection.client.Count(query);
+    };
+    TWOBODY_RETURN_IF_ERROR(At(plan.spec(), CheckStoredFamily(spec, count)));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<v1::Campaign> RehearseAsNew(const RunOrder& run) {
+  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, RehearseSettings(run));
+  TWOBODY_RETURN_IF_ERROR(CheckStoreSuits(run.store, draft));
   return draft;
 }
 
@@ -32,6 +54,11 @@ absl::StatusOr<v1::Campaign> StoredCampaign(const RunOrder& run) {
 
 }  // namespace
 
+bool ComesFromStore(const std::string& family) {
+  const auto info = FindFamily(ParseFamilySpec(family).value_or(FamilySpec()).name);
+  return info.ok() && (*info)->origin == Origin::kStore;
+}
+
 absl::Status CheckAsNew(const RunOrder& run) { return RehearseAsNew(run).status(); }
 
 absl::StatusOr<v1::Campaign> Rehearse(const RunOrder& run) {
@@ -39,9 +66,10 @@ absl::StatusOr<v1::Campaign> Rehearse(const RunOrder& run) {
   if (!stored.ok()) {
     const bool absent = absl::IsInvalidArgument(stored.status());
     if (run.settings().families().empty() || (!absent && !run.store.join)) return stored.status();
+    if (absent) return RehearseAsNew(run);
     // Settings that are complete can be checked before their coordinator is up.
-    if (!absent) Warn(MessageOf(stored.status()) + " So it is checked as a new campaign.");
-    return RehearseAsNew(run);
+    Warn(MessageOf(stored.status()) + " So it is checked as a new campaign.");
+    return RehearseSettings(run);
   }
   TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign draft, DraftWithUploads(run));
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign resumed, ResumedCampaign(*stored, run.settings(), draft));

@@ -5,6 +5,8 @@
 
 namespace twobody {
 
+bool ComesFromStore(const std::string& family);
+
 // Whether the order would be accepted as a new campaign.
 absl::Status CheckAsNew(const RunOrder& run);
 

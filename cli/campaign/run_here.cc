@@ -5,16 +5,10 @@
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/local_workers.h"
 #include "cli/hosting/referee.h"
-#include "matching/families/catalog.h"
 
 namespace twobody {
 
 namespace {
-
-bool ComesFromStore(const std::string& family) {
-  const auto info = FindFamily(ParseFamilySpec(family).value_or(FamilySpec()).name);
-  return info.ok() && (*info)->origin == Origin::kStore;
-}
 
 absl::StatusOr<std::unique_ptr<Host>> StartHost(const RunOrder& run) {
   TWOBODY_ASSIGN_OR_RETURN(CoordinatorOptions options, run.host.ForCoordinator());

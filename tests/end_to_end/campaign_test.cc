@@ -170,6 +170,32 @@ TEST(Campaign, ADryRunJudgesAResumptionAsTheRunWould) {
   EXPECT_EQ(site.Output({"status", "--workers"}), "No worker has joined.\n");
 }
 
+TEST(Campaign, ADryRunJudgesTheStoreAsTheRunWould) {
+  const Site site;
+  const auto expect_alike = [&](Words words, int status, const std::string& cause) {
+    words.emplace_back("--dry-run");
+    const Finished dry = site.Run(words);
+    words.pop_back();
+    const Finished real = site.Run(words);
+    EXPECT_EQ(dry.status, status) << dry.err;
+    EXPECT_EQ(real.status, status) << real.err;
+    EXPECT_THAT(dry.err, HasSubstr(cause));
+    EXPECT_THAT(real.err, HasSubstr(cause));
+  };
+  site.folder().Write("papers/draft.tex", "");
+  expect_alike({"run", "c", "tree:nodes=5", "--count", "5", "--store", "papers"}, 2, "not a store");
+  expect_alike({"run", "c", "tree:nodes=5", "--count", "5", "--store", "papers/draft.tex"}, 4,
+               "Not a directory");
+  expect_alike({"run", "c", "tree:nodes=5", "stored", "--count", "5", "--store", "new"}, 2,
+               "no store at new");
+  EXPECT_FALSE(std::filesystem::exists(site.folder().path() / "new"));
+
+  site.Output({"run", "c", "tree:nodes=5", "--count", "5", "--keep", "all"});
+  expect_alike({"run", "d", "stored:campaign=nope"}, 2, "nope");
+  expect_alike({"run", "d", "stored:verdict=unsolvable"}, 2, "no stored instance");
+  expect_alike({"run", "d", "stored:campaign=c"}, 0, "");
+}
+
 TEST(Campaign, AClosedPipeIsQuiet) {
   const Site site;
   site.Output({"run", "c", "tree:nodes=9", "--count", "5000", "--keep", "all"});
