@@ -59,8 +59,9 @@ TEST(Csv, ATitleIsNeverARowButMayGetAWarning) {
                                                    {"Single,3,,,,,", 1},
                                                    {"Single, couple, and hospital preferences", 1},
                                                    {"Hospital,Match,2026,,,,", 1}}) {
-    EXPECT_EQ(Converted(title + "\n" + table), kCsvMeaning) << title;
-    EXPECT_EQ(Parsed(title + "\n" + table).warnings.size(), warnings) << title;
+    const std::string titled = fmt::format("{}\n{}", title, table);
+    EXPECT_EQ(Converted(titled), kCsvMeaning) << title;
+    EXPECT_EQ(Parsed(titled).warnings.size(), warnings) << title;
   }
 }
 
