@@ -33,11 +33,12 @@ absl::StatusOr<Campaigns> LoadCampaigns(const View& view) {
 absl::StatusOr<std::shared_ptr<const v1::CampaignState>> FindCampaign(const Campaigns& campaigns,
                                                                       std::string_view name) {
   NearestName nearest(name);
+  const std::string composed = Cleaned(Printable(name));
   std::shared_ptr<const v1::CampaignState> lookalike;
   for (const auto& [number, state] : campaigns) {
     const std::string& known = state->campaign().name();
     if (known == name) return state;
-    if (!lookalike && Cleaned(Printable(known)) == Cleaned(Printable(name))) lookalike = state;
+    if (!lookalike && Cleaned(Printable(known)) == composed) lookalike = state;
     nearest.Offer(known);
   }
   if (lookalike) return lookalike;

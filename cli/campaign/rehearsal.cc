@@ -28,13 +28,14 @@ absl::Status CheckStoreSuits(const StoreFlags& store, const v1::Campaign& draft)
   if (!store.join && !StoreFolder::Exists(store.folder())) {
     TWOBODY_RETURN_IF_ERROR(StoreFolder::CheckVacant(store.folder()));
   }
+  if (std::ranges::none_of(draft.families(), ComesFromStore, &v1::FamilyPlan::spec)) {
+    return absl::OkStatus();
+  }
+  TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store.Connect(Access::kRead));
+  const auto count = [&](const v1::QueryRequest& query) { return connection.client.Count(query); };
   for (const v1::FamilyPlan& plan : draft.families()) {
     if (!ComesFromStore(plan.spec())) continue;
     TWOBODY_ASSIGN_OR_RETURN(const FamilySpec spec, ParseFamilySpec(plan.spec()));
-    TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store.Connect(Access::kRead));
-    const auto count = [&](const v1::QueryRequest& query) {
-      return connection.client.Count(query);
-    };
     TWOBODY_RETURN_IF_ERROR(At(plan.spec(), CheckStoredFamily(spec, count)));
   }
   return absl::OkStatus();

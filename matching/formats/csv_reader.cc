@@ -60,8 +60,9 @@ class CsvInstanceReader {
   CsvInstanceReader(const CsvHeader& header, Draft& draft) : header_(header), draft_(draft) {}
 
   absl::Status AddRow(CsvRow row) {
-    if (!KindOf(row)) return PassOverHeader(row);
-    const Kind kind = *KindOf(row);
+    const std::optional<Kind> known = KindOf(row);
+    if (!known) return PassOverHeader(row);
+    const Kind kind = *known;
     TWOBODY_RETURN_IF_ERROR(CheckCells(kind, row));
     const int32_t list = ListOf(kind, row);
     if (kind == Kind::kHospital) TWOBODY_RETURN_IF_ERROR(NoteQuota(row, lists_[list]));
