@@ -5,6 +5,7 @@
 
 #include "cli/campaign/listed_commands.h"
 #include "cli/frame/console.h"
+#include "cli/hosting/connection.h"
 
 namespace twobody {
 namespace {
@@ -59,7 +60,7 @@ void PrintBashCompletion() {
   });
   Print(R"sh(# shellcheck shell=bash
 _twobody_campaigns() {{
-  local i store=twobody.store
+  local i store={}
   for ((i = 1; i < COMP_CWORD; i++)); do
     [[ ${{COMP_WORDS[i]}} != --store ]] || store=${{COMP_WORDS[i + 1]}}
     [[ $store != = ]] || store=${{COMP_WORDS[i + 2]}}
@@ -90,7 +91,7 @@ _twobody() {{
 }}
 complete -o default -F _twobody twobody
 )sh",
-        fmt::join(first_words, " "), cases);
+        StoreFlags::kDefaultStore, fmt::join(first_words, " "), cases);
 }
 
 const bool kCompletionRegistered = Register<PrintingCommand<PrintBashCompletion>>(
