@@ -1,6 +1,6 @@
 #include "storage/campaigns.h"
 
-#include "matching/formats/decode.h"
+#include "matching/formats/reading/decode.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
 #include "storage/keys.h"

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
-#include "matching/formats/decode.h"
-#include "matching/formats/lexical.h"
+#include "matching/formats/reading/decode.h"
+#include "matching/formats/reading/lexical.h"
 
 namespace twobody {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/frame/flags.h"
-#include "matching/formats/source.h"
+#include "matching/formats/reading/source.h"
 
 namespace twobody {
 

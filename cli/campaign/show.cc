@@ -5,8 +5,8 @@
 #include "cli/frame/console.h"
 #include "cli/hosting/connection.h"
 #include "cli/views/json.h"
-#include "matching/formats/describe.h"
 #include "matching/formats/format.h"
+#include "matching/formats/output/describe.h"
 #include "proto/codec.h"
 #include "proto/terms.h"
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "matching/base/system.h"
-#include "matching/formats/csv_cells.h"
 #include "matching/formats/suite.h"
+#include "matching/formats/tables/csv_cells.h"
 #include "proto/terms.h"
 
 namespace twobody {

@@ -4,7 +4,7 @@
 #include "cli/frame/console.h"
 #include "cli/instance/instance_input.h"
 #include "matching/checker.h"
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 
 namespace twobody {
 namespace {

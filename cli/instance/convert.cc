@@ -6,7 +6,7 @@
 #include "cli/instance/instance_input.h"
 #include "matching/base/files.h"
 #include "matching/checker.h"
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 
 namespace twobody {
 namespace {

@@ -8,8 +8,8 @@
 #include "cli/frame/console.h"
 #include "matching/base/files.h"
 #include "matching/families/catalog.h"
-#include "matching/formats/csv_cells.h"
 #include "matching/formats/suite.h"
+#include "matching/formats/tables/csv_cells.h"
 
 namespace twobody {
 namespace {

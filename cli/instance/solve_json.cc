@@ -5,8 +5,8 @@
 
 #include "cli/frame/console.h"
 #include "cli/instance/solve_output.h"
-#include "matching/formats/describe.h"
-#include "matching/formats/json_tree.h"
+#include "matching/formats/json/json_tree.h"
+#include "matching/formats/output/describe.h"
 
 namespace twobody {
 namespace {

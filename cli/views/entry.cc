@@ -1,7 +1,7 @@
 #include "cli/views/entry.h"
 
 #include "matching/checker.h"
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 #include "proto/codec.h"
 #include "proto/terms.h"
 

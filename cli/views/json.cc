@@ -2,7 +2,7 @@
 
 #include "cli/views/json_line.h"
 #include "cli/views/scores.h"
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 #include "proto/codec.h"
 #include "proto/terms.h"
 

@@ -5,7 +5,7 @@
 #include "cli/views/scores.h"
 #include "cli/views/sweep.h"
 #include "matching/families/catalog.h"
-#include "matching/formats/csv_cells.h"
+#include "matching/formats/tables/csv_cells.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
 

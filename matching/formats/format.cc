@@ -7,10 +7,10 @@
 
 #include "matching/base/files.h"
 #include "matching/base/words.h"
-#include "matching/formats/decode.h"
-#include "matching/formats/dimacs.h"
 #include "matching/formats/handlers.h"
-#include "matching/formats/lp.h"
+#include "matching/formats/output/dimacs.h"
+#include "matching/formats/output/lp.h"
+#include "matching/formats/reading/decode.h"
 
 namespace twobody {
 namespace {

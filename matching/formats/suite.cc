@@ -7,10 +7,10 @@
 #include <filesystem>
 
 #include "matching/base/files.h"
-#include "matching/formats/csv_table.h"
-#include "matching/formats/decode.h"
 #include "matching/formats/handlers.h"
-#include "matching/formats/lexical.h"
+#include "matching/formats/reading/decode.h"
+#include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/csv_table.h"
 
 namespace twobody {
 namespace {

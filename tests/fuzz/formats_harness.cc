@@ -1,8 +1,8 @@
 // A harness for each format that is read, one for recognising formats, and one for matchings.
 #include "matching/checker.h"
-#include "matching/formats/decode.h"
-#include "matching/formats/describe.h"
 #include "matching/formats/format.h"
+#include "matching/formats/output/describe.h"
+#include "matching/formats/reading/decode.h"
 #include "matching/identity.h"
 #include "tests/fuzz/harness.h"
 

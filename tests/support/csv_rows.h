@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "matching/formats/csv_table.h"
+#include "matching/formats/tables/csv_table.h"
 #include "tests/support/oracle.h"
 
 namespace twobody {

@@ -1,4 +1,4 @@
-#include "matching/formats/csv_cells.h"
+#include "matching/formats/tables/csv_cells.h"
 #include "tests/matching/formats/parsing.h"
 #include "tests/support/csv_rows.h"
 

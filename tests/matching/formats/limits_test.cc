@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "matching/base/files.h"
-#include "matching/formats/roster.h"
+#include "matching/formats/reading/roster.h"
 #include "tests/support/files.h"
 #include "tests/support/oracle.h"
 

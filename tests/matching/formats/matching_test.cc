@@ -1,5 +1,5 @@
 #include "matching/checker.h"
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 #include "tests/matching/formats/parsing.h"
 
 namespace twobody {

@@ -1,8 +1,8 @@
 // Other people's solvers, on the formats dimacs and lp.
 #include <gmock/gmock.h>
 
-#include "matching/formats/dimacs.h"
-#include "matching/formats/lp.h"
+#include "matching/formats/output/dimacs.h"
+#include "matching/formats/output/lp.h"
 #include "tests/matching/solvers/solving.h"
 #include "tests/support/process.h"
 

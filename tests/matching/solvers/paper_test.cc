@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
-#include "matching/formats/describe.h"
+#include "matching/formats/output/describe.h"
 #include "tests/matching/solvers/solving.h"
 
 namespace twobody {

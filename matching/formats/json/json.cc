@@ -1,0 +1,146 @@
+// The format `json`, and the matchings that `solve --json` prints.
+
+#include "matching/formats/handlers.h"
+#include "matching/formats/json/json_tree.h"
+#include "matching/formats/json/json_walker.h"
+#include "matching/formats/json/json_writer.h"
+#include "matching/formats/reading/head_count.h"
+#include "matching/formats/reading/lexical.h"
+
+namespace twobody {
+namespace {
+
+class JsonInstanceReader {
+ public:
+  JsonInstanceReader(const JsonTree& tree, Draft& draft)
+      : tree_(tree), draft_(draft), walker_(tree, draft) {}
+
+  absl::Status Read() {
+    constexpr std::string_view kModel = R"({"hospitals": [...], "couples": [...]})";
+    TWOBODY_ASSIGN_OR_RETURN(const auto fields,
+                             walker_.Fields<2>(JsonTree::kRoot, {"hospitals", "couples"}, kModel));
+    const auto [hospitals, couples] = fields;
+    if (hospitals == kNoJsonValue && couples == kNoJsonValue && tree_.end(JsonTree::kRoot) > 1) {
+      return draft_.Error("this JSON is not an instance. Write {}.", kModel);
+    }
+    TWOBODY_RETURN_IF_ERROR(walker_.ForEach(hospitals, [this](auto one) { return Hospital(one); }));
+    return walker_.ForEach(couples, [this](auto one) { return Couple(one); });
+  }
+
+ private:
+  absl::Status Hospital(JsonValue object) {
+    constexpr std::string_view kModel = R"({"name": "h1", "quota": 1, "list": ["s1"]})";
+    TWOBODY_ASSIGN_OR_RETURN(const auto fields,
+                             walker_.Fields<3>(object, {"name", "quota", "list"}, kModel));
+    const auto [name_value, quota_value, list] = fields;
+    if (name_value == kNoJsonValue) {
+      return draft_.Error("a hospital has no name. Write {}.", kModel);
+    }
+    int64_t quota = 1;
+    if (quota_value != kNoJsonValue) {
+      draft_.set_line(tree_.line(quota_value));
+      TWOBODY_ASSIGN_OR_RETURN(quota,
+                               ReadWhole(draft_, "quota", tree_.text(quota_value), kMaxQuota));
+    }
+    TWOBODY_ASSIGN_OR_RETURN(const std::string_view name, walker_.Name(name_value));
+    TWOBODY_RETURN_IF_ERROR(draft_.AddHospital(name, quota));
+    return walker_.ForEach(list, [this](JsonValue entry) {
+      if (tree_.kind(entry) == JsonKind::kArray) return TieAt(entry);
+      TWOBODY_ASSIGN_OR_RETURN(const std::string_view student, walker_.Name(entry));
+      draft_.AddEntry(student);
+      return absl::OkStatus();
+    });
+  }
+
+  absl::Status Couple(JsonValue object) {
+    constexpr std::string_view kModel = R"({"students": ["s1", "s2"], "list": [["h1", null]]})";
+    TWOBODY_ASSIGN_OR_RETURN(const auto fields,
+                             walker_.Fields<2>(object, {"students", "list"}, kModel));
+    names_.clear();
+    TWOBODY_RETURN_IF_ERROR(walker_.ForEach(fields[0], [this](JsonValue student) {
+      TWOBODY_ASSIGN_OR_RETURN(names_.emplace_back(), walker_.Name(student));
+      return absl::OkStatus();
+    }));
+    if (names_.empty() || names_.size() > 2) {
+      return draft_.Error("there must be one student or two. Write {}.", kModel);
+    }
+    const bool single = names_.size() == 1;
+    TWOBODY_RETURN_IF_ERROR(single ? draft_.AddSingle(names_[0])
+                                   : draft_.AddCouple(names_[0], names_[1]));
+    return walker_.ForEach(fields[1], [&](JsonValue option) { return AddOption(option, single); });
+  }
+
+  // A single's option may also be a bare name, or a pair that ends with null.
+  absl::Status AddOption(JsonValue option, bool single) {
+    names_.clear();
+    const auto add_hospital = [this](JsonValue hospital) {
+      if (tree_.kind(hospital) == JsonKind::kArray) return TieAt(hospital);
+      TWOBODY_ASSIGN_OR_RETURN(names_.emplace_back(), walker_.NameOrNull(hospital));
+      return absl::OkStatus();
+    };
+    TWOBODY_RETURN_IF_ERROR(tree_.kind(option) == JsonKind::kArray
+                                ? walker_.ForEach(option, add_hospital)
+                                : add_hospital(option));
+    if (single && names_.size() == 1) names_.emplace_back();
+    if (single && names_.size() > 1 && !names_[1].empty()) return TieAt(option);
+    if (names_.size() != 2) {
+      return draft_.Error("an option has a hospital, or null, for each student. Make it so.");
+    }
+    draft_.AddOption(names_[0], names_[1]);
+    return absl::OkStatus();
+  }
+
+  absl::Status TieAt(JsonValue value) {
+    draft_.set_line(tree_.line(value));
+    return draft_.TiesError();
+  }
+
+  const JsonTree& tree_;
+  Draft& draft_;
+  JsonWalker walker_;
+  std::vector<std::string_view> names_;
+};
+
+bool IsJson(std::string_view text) {
+  Lines lines(text);
+  return lines.Next() && (lines.text().starts_with('{') || lines.text().starts_with("// "));
+}
+
+absl::Status ReadJson(std::string_view text, Draft& draft) {
+  TWOBODY_RETURN_IF_ERROR(CountHeadsInJson(text, draft));
+  TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, draft));
+  return JsonInstanceReader(tree, draft).Read();
+}
+
+// The matching is under the key `matching`, or else is the whole document.
+absl::Status ReadJsonMatching(std::string_view text, MatchingDraft& draft) {
+  constexpr std::string_view kModel = R"({"matching": {"s1": "h2", "s4": null}})";
+  TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, draft));
+  JsonWalker walker(tree, draft);
+  walker.AllowOtherKeys();
+  TWOBODY_ASSIGN_OR_RETURN(
+      const auto fields,
+      walker.Fields<3>(JsonTree::kRoot, {"matching", "matchings", "outcome"}, kModel));
+  const auto [matching, matchings, outcome] = fields;
+  const bool wrapped = matching != kNoJsonValue && tree.kind(matching) == JsonKind::kObject;
+  if (!wrapped && matchings != kNoJsonValue) {
+    return draft.Error("this is a list of matchings. Give one of them, as {}.", kModel);
+  }
+  if (!wrapped && outcome != kNoJsonValue) return draft.Claim(tree.text(outcome));
+  const JsonValue object = wrapped ? matching : JsonTree::kRoot;
+  for (JsonValue key = object + 1; key < tree.end(object); key = tree.end(key + 1)) {
+    draft.set_line(tree.line(key));
+    TWOBODY_ASSIGN_OR_RETURN(const std::string_view hospital, walker.NameOrNull(key + 1));
+    TWOBODY_RETURN_IF_ERROR(draft.Assign(tree.text(key), hospital));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+const FormatHandlers kJsonFormat = {
+    IsJson,           ReadJson,
+    WriteJson,        [](std::string_view text, const Names&) { return IsJson(text); },
+    ReadJsonMatching, WriteJsonMatching};
+
+}  // namespace twobody

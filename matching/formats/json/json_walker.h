@@ -1,0 +1,83 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "matching/formats/json/json_tree.h"
+#include "matching/formats/reading/lexical.h"
+#include "matching/formats/reading/source.h"
+
+namespace twobody {
+
+using JsonValue = JsonTree::Value;
+inline constexpr JsonValue kNoJsonValue = -1;
+
+// Checks the shape of values, and keeps the source's line at the one in hand.
+class JsonWalker {
+ public:
+  JsonWalker(const JsonTree& tree, Source& source) : tree_(tree), source_(source) {}
+
+  absl::Status Expect(JsonValue value, JsonKind kind, std::string_view wanted) {
+    source_.set_line(tree_.line(value));
+    if (tree_.kind(value) == kind) return absl::OkStatus();
+    return source_.Error("this value has the wrong shape. Write {}.", wanted);
+  }
+
+  // A number will do as a name.
+  absl::StatusOr<std::string_view> Name(JsonValue value) {
+    if (tree_.kind(value) != JsonKind::kNumber) {
+      TWOBODY_RETURN_IF_ERROR(Expect(value, JsonKind::kString, "a name in double quotes"));
+    }
+    source_.set_line(tree_.line(value));
+    return tree_.text(value);
+  }
+  // Empty for unmatched.
+  absl::StatusOr<std::string_view> NameOrNull(JsonValue value) {
+    return tree_.kind(value) == JsonKind::kNull ? std::string_view() : Name(value);
+  }
+
+  // The values of these keys, or kNoJsonValue. The first other key of the file gets a warning.
+  template <size_t N>
+  absl::StatusOr<std::array<JsonValue, N>> Fields(JsonValue object,
+                                                  const std::array<std::string_view, N>& keys,
+                                                  std::string_view model) {
+    TWOBODY_RETURN_IF_ERROR(Expect(object, JsonKind::kObject, model));
+    std::array<JsonValue, N> values;
+    values.fill(kNoJsonValue);
+    for (JsonValue key = object + 1; key < tree_.end(object); key = tree_.end(key + 1)) {
+      source_.set_line(tree_.line(key));
+      const std::string_view word = tree_.text(key);
+      const auto known = std::ranges::find_if(keys, [&](auto k) { return IsKeyword(word, k); });
+      if (known == keys.end()) {
+        if (std::exchange(warn_of_keys_, false)) {
+          source_.Warn("ignored the key {}, and any others that are not as in {}.", Cited(word),
+                       model);
+        }
+      } else if (std::exchange(values[known - keys.begin()], key + 1) != kNoJsonValue) {
+        return source_.Error("the key {} is given twice. Remove one.", Cited(word));
+      }
+    }
+    source_.set_line(tree_.line(object));
+    return values;
+  }
+  void AllowOtherKeys() { warn_of_keys_ = false; }
+
+  // An array that was left out is empty.
+  template <typename Visit>
+  absl::Status ForEach(JsonValue array, Visit visit) {
+    if (array == kNoJsonValue) return absl::OkStatus();
+    TWOBODY_RETURN_IF_ERROR(Expect(array, JsonKind::kArray, "a list in square brackets"));
+    for (JsonValue item = array + 1; item < tree_.end(array); item = tree_.end(item)) {
+      TWOBODY_RETURN_IF_ERROR(visit(item));
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  const JsonTree& tree_;
+  Source& source_;
+  bool warn_of_keys_ = true;
+};
+
+}  // namespace twobody

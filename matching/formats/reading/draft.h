@@ -1,0 +1,55 @@
+// An instance while it is being read. Readers know their format's layout and hand over names;
+// the rules that all formats share (declarations, purging, limits, warnings) are applied here.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "matching/base/status.h"
+#include "matching/formats/format.h"
+#include "matching/formats/reading/roster.h"
+#include "matching/formats/reading/source.h"
+#include "matching/instance_builder.h"
+#include "matching/limits.h"
+
+namespace twobody {
+
+// Whether the word means "unmatched", given that no hospital has it as its name.
+bool MeansUnmatched(std::string_view word);
+
+// Keeps no view of the names that it is given.
+class Draft : public Source {
+ public:
+  Draft(std::string_view place, size_t text_bytes);
+  Draft(const Draft&) = delete;
+
+  absl::Status AddHospital(std::string_view name, int64_t quota);
+  // Appends to the list of the hospital added last.
+  void AddEntry(std::string_view student) { builder_.AddEntry(students_.Mention(student)); }
+
+  absl::Status AddSingle(std::string_view name);
+  absl::Status AddCouple(std::string_view first, std::string_view second);
+  // Appends to the list of the couple or single added last. An empty name is unmatched.
+  void AddOption(std::string_view first, std::string_view second = {}) {
+    const HospitalId first_ticket = MentionHospital(first);
+    builder_.AddOption(first_ticket, MentionHospital(second));
+  }
+
+  // Hints that a name will soon be added. In a large instance, waiting for memory is most of the
+  // cost of a name, so the fast readers gather a line's names before they add any.
+  void ExpectStudent(std::string_view name) const { students_.Prefetch(name); }
+  void ExpectHospital(std::string_view name) const { hospitals_.Prefetch(name); }
+
+  absl::StatusOr<ParsedInstance> Finish();
+
+ private:
+  HospitalId MentionHospital(std::string_view name) {
+    return name.empty() ? kNoHospital : hospitals_.Mention(name);
+  }
+
+  Roster hospitals_{"hospital", kMaxHospitals, *this};
+  Roster students_{"student", kMaxStudents, *this};
+  InstanceBuilder builder_;  // Its lists hold tickets until Finish.
+};
+
+}  // namespace twobody
