@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <span>
 
-#include "matching/identity_walk.h"
+#include "matching/identity/walk.h"
 
 namespace twobody {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "matching/checker.h"
-#include "matching/shrink_cuts.h"
+#include "matching/shrink/cuts.h"
 #include "matching/solvers/auto.h"
 #include "matching/solvers/exact.h"
 

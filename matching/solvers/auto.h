@@ -3,7 +3,7 @@
 #pragma once
 
 #include "matching/solvers/exact.h"
-#include "matching/solvers/local_search.h"
+#include "matching/solvers/heuristics/local_search.h"
 #include "matching/solvers/solver.h"
 
 namespace twobody {

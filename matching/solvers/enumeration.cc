@@ -6,7 +6,7 @@
 
 #include "matching/solvers/components.h"
 #include "matching/solvers/reductions.h"
-#include "matching/solvers/sat_search.h"
+#include "matching/solvers/sat/sat_search.h"
 
 namespace twobody {
 namespace {

@@ -1,6 +1,6 @@
 #include "matching/solvers/exact.h"
 
-#include "matching/solvers/sat_search.h"
+#include "matching/solvers/sat/sat_search.h"
 
 namespace twobody {
 

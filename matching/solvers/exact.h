@@ -7,7 +7,7 @@
 
 #include "matching/solvers/components.h"
 #include "matching/solvers/direct_search.h"
-#include "matching/solvers/local_search.h"
+#include "matching/solvers/heuristics/local_search.h"
 #include "matching/solvers/reductions.h"
 #include "matching/solvers/solver.h"
 

@@ -8,11 +8,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "matching/solvers/loop_detector.h"
 #include "matching/solvers/paper_trace.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/loop_detector.h"
+#include "matching/solvers/proposals/seating.h"
+#include "matching/solvers/proposals/vacancy_stack.h"
 #include "matching/solvers/solver.h"
-#include "matching/solvers/vacancy_stack.h"
 
 namespace twobody {
 

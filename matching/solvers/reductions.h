@@ -17,7 +17,7 @@
 
 #include "matching/base/deadline.h"
 #include "matching/instance.h"
-#include "matching/solvers/work_list.h"
+#include "matching/solvers/proposals/work_list.h"
 
 namespace twobody {
 

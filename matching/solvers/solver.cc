@@ -5,9 +5,9 @@
 
 #include "matching/solvers/auto.h"
 #include "matching/solvers/exact.h"
-#include "matching/solvers/kpr.h"
+#include "matching/solvers/heuristics/kpr.h"
+#include "matching/solvers/heuristics/roth_peranson.h"
 #include "matching/solvers/paper.h"
-#include "matching/solvers/roth_peranson.h"
 #include "matching/solvers/tree.h"
 
 namespace twobody {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "matching/formats/output/describe.h"
-#include "matching/solvers/encoding.h"
+#include "matching/solvers/sat/encoding.h"
 
 namespace twobody {
 

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "matching/solvers/auto.h"
-#include "matching/solvers/sat_search.h"
+#include "matching/solvers/sat/sat_search.h"
 #include "tests/matching/solvers/solving.h"
 
 namespace twobody {

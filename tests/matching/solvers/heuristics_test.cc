@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "matching/solvers/local_search.h"
-#include "matching/solvers/roth_peranson.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/heuristics/local_search.h"
+#include "matching/solvers/heuristics/roth_peranson.h"
+#include "matching/solvers/proposals/seating.h"
 #include "tests/matching/solvers/solving.h"
 
 namespace twobody {

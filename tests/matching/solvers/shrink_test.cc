@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "matching/shrink_cuts.h"
+#include "matching/shrink/cuts.h"
 #include "matching/solvers/paper.h"
 #include "tests/matching/solvers/solving.h"
 

@@ -7,7 +7,7 @@
 // apart are images of each other under a symmetry. Two equal walks reveal one, and then one
 // candidate of each orbit is enough. No symmetry but the identity fixes a hospital, so all orbits
 // have one size, and this changes neither which kind is rarest nor the result.
-#include "matching/identity_walk.h"
+#include "matching/identity/walk.h"
 
 #include <algorithm>
 

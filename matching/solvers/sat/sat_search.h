@@ -6,8 +6,8 @@
 #include <memory>
 #include <vector>
 
-#include "matching/solvers/encoding.h"
-#include "matching/solvers/formula.h"
+#include "matching/solvers/sat/encoding.h"
+#include "matching/solvers/sat/formula.h"
 #include "matching/solvers/solver.h"
 
 namespace twobody {

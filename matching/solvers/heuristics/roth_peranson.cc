@@ -1,9 +1,9 @@
-#include "matching/solvers/roth_peranson.h"
+#include "matching/solvers/heuristics/roth_peranson.h"
 
 #include <algorithm>
 
 #include "matching/base/random.h"
-#include "matching/solvers/deferred_acceptance.h"
+#include "matching/solvers/proposals/deferred_acceptance.h"
 
 namespace twobody {
 

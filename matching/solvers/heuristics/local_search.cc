@@ -1,9 +1,9 @@
-#include "matching/solvers/local_search.h"
+#include "matching/solvers/heuristics/local_search.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "matching/solvers/deferred_acceptance.h"
+#include "matching/solvers/proposals/deferred_acceptance.h"
 
 namespace twobody {
 

@@ -8,10 +8,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "matching/solvers/loop_detector.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/loop_detector.h"
+#include "matching/solvers/proposals/seating.h"
+#include "matching/solvers/proposals/work_list.h"
 #include "matching/solvers/solver.h"
-#include "matching/solvers/work_list.h"
 
 namespace twobody {
 

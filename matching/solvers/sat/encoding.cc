@@ -1,4 +1,4 @@
-#include "matching/solvers/encoding.h"
+#include "matching/solvers/sat/encoding.h"
 
 #include <algorithm>
 #include <span>

@@ -1,4 +1,4 @@
-#include "matching/shrink_cuts.h"
+#include "matching/shrink/cuts.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/seating.h"
 
 #include <algorithm>
 #include <bit>

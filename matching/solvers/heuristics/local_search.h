@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "matching/base/random.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/seating.h"
+#include "matching/solvers/proposals/work_list.h"
 #include "matching/solvers/solver.h"
-#include "matching/solvers/work_list.h"
 
 namespace twobody {
 

@@ -1,6 +1,6 @@
-#include "matching/solvers/kpr.h"
+#include "matching/solvers/heuristics/kpr.h"
 
-#include "matching/solvers/deferred_acceptance.h"
+#include "matching/solvers/proposals/deferred_acceptance.h"
 
 namespace twobody {
 

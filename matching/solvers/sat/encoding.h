@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "matching/instance.h"
-#include "matching/solvers/formula.h"
+#include "matching/solvers/sat/formula.h"
 #include "matching/terms.h"
 
 namespace twobody {

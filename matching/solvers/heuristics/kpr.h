@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "matching/solvers/loop_detector.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/loop_detector.h"
+#include "matching/solvers/proposals/seating.h"
 #include "matching/solvers/solver.h"
 
 namespace twobody {

@@ -1,4 +1,4 @@
-#include "matching/solvers/formula.h"
+#include "matching/solvers/sat/formula.h"
 
 #include <algorithm>
 #include <utility>

@@ -5,7 +5,7 @@
 
 #include "matching/base/deadline.h"
 #include "matching/instance.h"
-#include "matching/solvers/seating.h"
+#include "matching/solvers/proposals/seating.h"
 
 namespace twobody {
 

@@ -1,4 +1,4 @@
-#include "matching/solvers/sat_search.h"
+#include "matching/solvers/sat/sat_search.h"
 
 #include <cadical.hpp>
 #include <cstdlib>
