@@ -1,5 +1,6 @@
 twobody_sources(sources .)
 add_library(twobody_coordinator STATIC ${sources})
 target_link_libraries(twobody_coordinator
-  PUBLIC twobody_storage PRIVATE gRPC::grpc++_reflection OpenSSL::Crypto twobody::xxhash)
+  PUBLIC twobody_storage twobody_client
+  PRIVATE gRPC::grpc++_reflection OpenSSL::Crypto twobody::xxhash)
 twobody_compile_in_groups(twobody_coordinator -O2)

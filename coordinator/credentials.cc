@@ -6,9 +6,9 @@
 
 #include <memory>
 
+#include "client/join_file.h"
 #include "matching/base/files.h"
 #include "matching/base/system.h"
-#include "proto/join_file.h"
 
 namespace twobody {
 namespace {

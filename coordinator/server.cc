@@ -7,10 +7,10 @@
 #include <grpcpp/server.h>
 #include <grpcpp/server_builder.h>
 
+#include "client/join_file.h"
 #include "coordinator/credentials.h"
 #include "coordinator/service.h"
 #include "matching/base/system.h"
-#include "proto/join_file.h"
 #include "proto/terms.h"
 
 namespace twobody {

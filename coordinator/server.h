@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
+#include "client/client.h"
 #include "coordinator/endpoint.h"
 #include "matching/base/status.h"
-#include "proto/client.h"
 
 namespace twobody {
 

@@ -16,9 +16,7 @@ twobody_sources(sources .)
 add_library(twobody_proto STATIC ${sources} ${generated})
 add_dependencies(twobody_proto generated_sources)
 target_include_directories(twobody_proto SYSTEM PUBLIC ${PROJECT_BINARY_DIR})
-target_link_libraries(twobody_proto
-  PUBLIC twobody::matching protobuf::libprotobuf gRPC::grpc++
-  PRIVATE nlohmann_json::nlohmann_json OpenSSL::Crypto)
+target_link_libraries(twobody_proto PUBLIC twobody::matching protobuf::libprotobuf gRPC::grpc++)
 twobody_compile_in_groups(twobody_proto -O2)
 
 # For examples/client.py.

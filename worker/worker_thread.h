@@ -5,8 +5,8 @@
 #include <mutex>
 #include <optional>
 
+#include "client/client.h"
 #include "matching/base/random.h"
-#include "proto/client.h"
 #include "worker/engine.h"
 #include "worker/worker.h"
 

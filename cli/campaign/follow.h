@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "proto/client.h"
+#include "client/client.h"
 
 namespace twobody {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "proto/client.h"
+#include "client/client.h"
 
 namespace twobody {
 

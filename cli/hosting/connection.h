@@ -8,7 +8,7 @@
 
 #include "cli/frame/flags.h"
 #include "cli/hosting/host.h"
-#include "proto/client.h"
+#include "client/client.h"
 
 namespace twobody {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "proto/client.h"
+#include "client/client.h"
 
 namespace twobody {
 

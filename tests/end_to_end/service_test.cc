@@ -1,6 +1,6 @@
 
+#include "client/join_file.h"
 #include "matching/base/system.h"
-#include "proto/join_file.h"
 #include "proto/terms.h"
 #include "tests/pipeline_support/cluster.h"
 #include "tests/pipeline_support/puppet.h"

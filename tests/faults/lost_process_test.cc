@@ -1,7 +1,7 @@
 // A worker or the coordinator fails in the middle of a shard.
 #include <csignal>
 
-#include "proto/join_file.h"
+#include "client/join_file.h"
 #include "tests/pipeline_support/cluster.h"
 
 namespace twobody {

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "proto/client.h"
+#include "client/client.h"
 #include "tests/support/oracle.h"
 #include "tests/support/process.h"
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "proto/client.h"
+#include "client/client.h"
 #include "tests/support/oracle.h"
 #include "worker/shard_runner.h"
 #include "worker/worker.h"

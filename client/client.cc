@@ -1,4 +1,4 @@
-#include "proto/client.h"
+#include "client/client.h"
 
 #include <grpc/support/log.h>
 #include <grpcpp/create_channel.h>
@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <mutex>
 
-#include "proto/join_file.h"
+#include "client/join_file.h"
 #include "proto/service.grpc.pb.h"
 #include "proto/terms.h"
 

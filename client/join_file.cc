@@ -1,4 +1,4 @@
-#include "proto/join_file.h"
+#include "client/join_file.h"
 
 #include <openssl/pem.h>
 
