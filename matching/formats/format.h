@@ -7,33 +7,10 @@
 #include <vector>
 
 #include "matching/base/status.h"
-#include "matching/instance.h"
-#include "matching/instance_builder.h"
-#include "matching/names.h"
-#include "matching/terms.h"
+#include "matching/formats/text/text_writer.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
-
-struct ParsedInstance : NamedInstance {
-  PurgeReport purged;
-  std::vector<std::string> warnings;
-  std::string_view format;  // The name of the format that it was in.
-};
-
-// A matching as someone wrote it, which need not fit the lists.
-struct ParsedMatching {
-  // kUnlistedOption (checker.h) for a couple whose pair of hospitals is not on its list.
-  Matching matching;
-  std::vector<HospitalId> hospital_of;  // By StudentId, as written.
-  // kStable if there is a matching; otherwise the word that stood in its place: kNone or kGaveUp.
-  Outcome claim = Outcome::kStable;
-  std::vector<std::string> warnings;
-};
-
-struct WriteOptions {
-  Rule rule = Rule::kMm;               // For the formats that state or show stability.
-  const Matching* matching = nullptr;  // For pictures.
-};
 
 // `bytes` is a file's content in any supported encoding, and `place` its name for messages. An
 // empty `format` is recognised from the content.
@@ -54,10 +31,6 @@ absl::StatusOr<std::string> WriteInstance(const Instance& instance, const Names&
                                           const WriteOptions& options = {});
 absl::StatusOr<std::string> WriteMatching(const Instance& instance, const Names& names,
                                           const Matching& matching, std::string_view format);
-
-// The format `text`, which holds everything.
-std::string InstanceText(const Instance& instance, const Names& names);
-std::string MatchingText(const Instance& instance, const Names& names, const Matching& matching);
 
 struct FormatHandlers;
 

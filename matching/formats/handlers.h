@@ -5,10 +5,10 @@
 #include <string_view>
 
 #include "matching/base/status.h"
-#include "matching/formats/format.h"
 #include "matching/formats/numbered/numbering.h"
 #include "matching/formats/reading/draft.h"
 #include "matching/formats/reading/matching_draft.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
 

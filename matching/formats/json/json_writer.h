@@ -2,7 +2,8 @@
 
 #include <string>
 
-#include "matching/formats/format.h"
+#include "matching/base/status.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
 

@@ -2,8 +2,9 @@
 
 #include <string>
 
-#include "matching/formats/format.h"
+#include "matching/base/status.h"
 #include "matching/formats/numbered/numbering.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
 

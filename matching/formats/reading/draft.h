@@ -6,9 +6,9 @@
 #include <string_view>
 
 #include "matching/base/status.h"
-#include "matching/formats/format.h"
 #include "matching/formats/reading/roster.h"
 #include "matching/formats/reading/source.h"
+#include "matching/formats/types.h"
 #include "matching/instance_builder.h"
 #include "matching/limits.h"
 

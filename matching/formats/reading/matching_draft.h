@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "matching/base/status.h"
-#include "matching/formats/format.h"
 #include "matching/formats/reading/name_index.h"
 #include "matching/formats/reading/source.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
 

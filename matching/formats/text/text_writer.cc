@@ -1,6 +1,5 @@
 #include "matching/formats/text/text_writer.h"
 
-#include "matching/formats/format.h"
 #include "matching/formats/text/text_scanner.h"
 
 namespace twobody {

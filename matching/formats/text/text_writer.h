@@ -15,4 +15,8 @@ void AppendCouple(std::string& text, const Instance& instance, const Names& name
 void AppendOption(std::string& text, const Instance& instance, const Names& names, CoupleId couple,
                   std::array<HospitalId, 2> hospitals);
 
+// The format `text` holds everything.
+std::string InstanceText(const Instance& instance, const Names& names);
+std::string MatchingText(const Instance& instance, const Names& names, const Matching& matching);
+
 }  // namespace twobody

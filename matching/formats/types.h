@@ -1,0 +1,36 @@
+// What readers give and writers take. The readers stand on this, and format.h stands on them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "matching/instance.h"
+#include "matching/instance_builder.h"
+#include "matching/names.h"
+#include "matching/terms.h"
+
+namespace twobody {
+
+struct ParsedInstance : NamedInstance {
+  PurgeReport purged;
+  std::vector<std::string> warnings;
+  std::string_view format;  // The name of the format that it was in.
+};
+
+// A matching as someone wrote it, which need not fit the lists.
+struct ParsedMatching {
+  // kUnlistedOption (checker.h) for a couple whose pair of hospitals is not on its list.
+  Matching matching;
+  std::vector<HospitalId> hospital_of;  // By StudentId, as written.
+  // kStable if there is a matching; otherwise the word that stood in its place: kNone or kGaveUp.
+  Outcome claim = Outcome::kStable;
+  std::vector<std::string> warnings;
+};
+
+struct WriteOptions {
+  Rule rule = Rule::kMm;               // For the formats that state or show stability.
+  const Matching* matching = nullptr;  // For pictures.
+};
+
+}  // namespace twobody
