@@ -10,17 +10,13 @@ const Findings& Checker::Check(const Instance& instance, Rule rule, const Matchi
   findings_.blocking.clear();
   Seat(instance, matching);
   CountAhead(instance);
+  if (instance.hospitals_have_ties()) CountTied(instance);
 
-  const auto accepts = [&](const Option& option, int side) {
-    const HospitalId hospital = option.hospital[side];
-    return hospital == kNoHospital ||
-           ahead_[instance.entry(hospital, option.rank[side])] < instance.quota(hospital);
-  };
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
     for (OptionId id = instance.options_begin(couple); id < worse_from_[couple]; ++id) {
       const Option& option = instance.option(id);
       if (option.together() ? AcceptsBoth(instance, rule, option)
-                            : accepts(option, 0) && accepts(option, 1)) {
+                            : AcceptsOne(instance, option, 0) && AcceptsOne(instance, option, 1)) {
         findings_.blocking.push_back({couple, id});
       }
     }
@@ -40,7 +36,7 @@ void Checker::Seat(const Instance& instance, const Matching& matching) {
       worse_from_[couple] = instance.options_end(couple);
       continue;
     }
-    worse_from_[couple] = id;
+    worse_from_[couple] = instance.option_tie(id).begin;
     const Option& option = instance.option(id);
     for (const int side : {0, 1}) {
       if (option.hospital[side] == kNoHospital) continue;
@@ -67,15 +63,46 @@ void Checker::CountAhead(const Instance& instance) {
   }
 }
 
+// Turns the counts of those written earlier into counts by level.
+void Checker::CountTied(const Instance& instance) {
+  higher_.resize(instance.num_entries());
+  for (HospitalId hospital = 0; hospital < instance.num_hospitals(); ++hospital) {
+    for (int32_t rank = 0; rank < std::ssize(instance.list(hospital));) {
+      const int32_t begin = instance.entry(hospital, rank);
+      rank = instance.rank_tie(hospital, rank).end;
+      const int32_t end = instance.entry(hospital, rank);
+      const int32_t higher = ahead_[begin];
+      const int32_t as_high = ahead_[end - 1] + held_[end - 1];
+      for (int32_t entry = begin; entry < end; ++entry) {
+        higher_[entry] = higher;
+        ahead_[entry] = as_high - held_[entry];
+      }
+    }
+  }
+}
+
+inline bool Checker::AcceptsOne(const Instance& instance, const Option& option, int side) const {
+  const HospitalId hospital = option.hospital[side];
+  return hospital == kNoHospital ||
+         ahead_[instance.entry(hospital, option.rank[side])] < instance.quota(hospital);
+}
+
 bool Checker::AcceptsBoth(const Instance& instance, Rule rule, const Option& option) const {
   const HospitalId hospital = option.hospital[0];
   const int32_t quota = instance.quota(hospital);
   const auto [better_rank, worse_rank] = std::minmax(option.rank[0], option.rank[1]);
   const int32_t better = instance.entry(hospital, better_rank);
   const int32_t worse = instance.entry(hospital, worse_rank);
-  if (rule == Rule::kMm) return ahead_[better] <= quota - 2 && ahead_[worse] <= quota - 1;
-  if (ahead_[worse] - held_[better] <= quota - 2) return true;
-  return rule == Rule::kBis && worse_rank < worst_paired_[hospital];
+  const Tie worse_tie = instance.rank_tie(hospital, worse_rank);
+  const bool tied = worse_tie.begin <= better_rank;
+  // The students outside the couple who are held, and rank at least as high as each partner.
+  const int32_t before_better = ahead_[better] - (tied ? held_[worse] : 0);
+  const int32_t before_worse = ahead_[worse] - held_[better];
+  if (rule == Rule::kMm) return before_better <= quota - 2 && ahead_[worse] <= quota - 1;
+  if (before_worse <= quota - 2) return true;
+  if (rule == Rule::kBis) return worse_tie.end <= worst_paired_[hospital];
+  return rule == Rule::kKprPlus && instance.hospitals_have_ties() && !tied && held_[better] == 0 &&
+         higher_[worse] <= quota - 2;
 }
 
 }  // namespace twobody

@@ -1,4 +1,6 @@
 // The one judge of stability. It shares no logic with any solver, and no solver may use it.
+// With ties stability is weak: a couple must strictly prefer an option, and a hospital never gives
+// up a student for one whom it ranks the same.
 #pragma once
 
 #include <cstdint>
@@ -44,12 +46,16 @@ class Checker {
  private:
   void Seat(const Instance& instance, const Matching& matching);
   void CountAhead(const Instance& instance);
+  void CountTied(const Instance& instance);
+  bool AcceptsOne(const Instance& instance, const Option& option, int side) const;
   bool AcceptsBoth(const Instance& instance, Rule rule, const Option& option) const;
 
   Findings findings_;
-  std::vector<OptionId> worse_from_;   // By couple: its first option that is no improvement.
-  std::vector<uint8_t> held_;          // By entry.
-  std::vector<int32_t> ahead_;         // By entry: held students whom the hospital ranks higher.
+  std::vector<OptionId> worse_from_;  // By couple: its first option that is no improvement.
+  std::vector<uint8_t> held_;         // By entry.
+  // By entry: the other held students whom the hospital ranks at least as high.
+  std::vector<int32_t> ahead_;
+  std::vector<int32_t> higher_;        // By entry, only with ties: those whom it ranks higher.
   std::vector<int32_t> worst_paired_;  // By hospital: the worst rank held beside its partner.
 };
 

@@ -13,7 +13,7 @@ namespace twobody {
 using CoupleId = int32_t;
 using StudentId = int32_t;
 using HospitalId = int32_t;
-// Options are numbered through all couples' lists, so within a couple lower is better.
+// Options are numbered through all couples' lists, so within a couple lower is no worse.
 using OptionId = int32_t;
 
 inline constexpr HospitalId kNoHospital = -1;
@@ -27,12 +27,21 @@ constexpr StudentId PartnerOf(StudentId student) { return student ^ 1; }
 struct Option {
   // Where each partner goes. At most one is kNoHospital.
   std::array<HospitalId, 2> hospital;
-  // Each partner's place on that hospital's list, from 0; -1 beside kNoHospital.
+  // Each partner's place on that hospital's list as written, from 0; -1 beside kNoHospital.
   std::array<int32_t, 2> rank;
 
   // Whether this is an option (h, h).
   bool together() const { return hospital[0] == hospital[1]; }
   bool operator==(const Option&) const = default;
+};
+
+// A run of places on one list that its owner likes equally: from `begin` up to, but without, `end`.
+struct Tie {
+  int32_t begin;
+  int32_t end;
+
+  int32_t size() const { return end - begin; }
+  bool operator==(const Tie&) const = default;
 };
 
 // For each couple, the option that it holds, or kNoOption.
@@ -66,6 +75,22 @@ class Instance {
   // Numbers the entries of all hospitals' lists from 0, for tables with a cell for each.
   int32_t entry(HospitalId hospital, int32_t rank) const { return entries_begin_[hospital] + rank; }
 
+  // Within a tie, lists keep the order in which they were written. Code that ignores the members
+  // below therefore sees the strict instance that breaks each tie in that order.
+  bool has_ties() const { return couples_have_ties() || hospitals_have_ties(); }
+  bool couples_have_ties() const { return !option_ties_.empty(); }
+  bool hospitals_have_ties() const { return !entry_ties_.empty(); }
+  // The options that its couple likes exactly as much as this one, which is among them.
+  Tie option_tie(OptionId id) const {
+    return couples_have_ties() ? option_ties_[id] : Tie{id, id + 1};
+  }
+  // The ranks that the hospital likes exactly as much as this one, which is among them.
+  Tie rank_tie(HospitalId hospital, int32_t rank) const {
+    return hospitals_have_ties() ? entry_ties_[entry(hospital, rank)] : Tie{rank, rank + 1};
+  }
+  // The groups of two or more, on all lists.
+  int32_t CountTies() const;
+
   bool operator==(const Instance&) const = default;
 
  private:
@@ -79,6 +104,9 @@ class Instance {
   std::vector<int32_t> entries_begin_ = {0};
   std::vector<StudentId> entries_;
   int32_t num_singles_ = 0;
+  // By option and by entry. Each is empty unless its side has a tie of two or more.
+  std::vector<Tie> option_ties_;
+  std::vector<Tie> entry_ties_;
 };
 
 // Where the matching sends the student, or kNoHospital.

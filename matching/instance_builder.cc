@@ -1,5 +1,6 @@
 #include "matching/instance_builder.h"
 
+#include <algorithm>
 #include <bit>
 #include <numeric>
 #include <utility>
@@ -18,6 +19,26 @@ void NoteDropped(Dropped& dropped, StudentId student, HospitalId hospital) {
   dropped.hospital = hospital;
 }
 
+void FindLevels(std::span<const int32_t> tied, int32_t count, std::vector<int32_t>& levels) {
+  levels.resize(count);
+  std::iota(levels.begin(), levels.end(), 0);
+  for (const int32_t at : tied) {
+    if (at > 0) levels[at] = levels[at - 1];
+  }
+}
+
+// `list` holds each kept place's level in `begin`. Gives each its tie, counting from `first`, and
+// returns whether any has two or more.
+bool GroupByLevel(std::span<Tie> list, int32_t first) {
+  bool any = false;
+  for (int32_t begin = 0, end = 0; begin < std::ssize(list); begin = end) {
+    while (end < std::ssize(list) && list[end].begin == list[begin].begin) ++end;
+    std::fill(list.begin() + begin, list.begin() + end, Tie{first + begin, first + end});
+    any = any || end - begin > 1;
+  }
+  return any;
+}
+
 }  // namespace
 
 void InstanceBuilder::Clear() {
@@ -27,6 +48,8 @@ void InstanceBuilder::Clear() {
   single_.clear();
   options_begin_.resize(1);
   options_.clear();
+  tied_entries_.clear();
+  tied_options_.clear();
 }
 
 void InstanceBuilder::Reserve(size_t count) {
@@ -42,17 +65,25 @@ void InstanceBuilder::Renumber(std::span<const StudentId> students,
   };
   int32_t kept = 0;
   int32_t begin = 0;
+  size_t ties_read = 0;
+  size_t ties_kept = 0;
   for (CoupleId couple = 0; couple < num_couples(); ++couple) {
     const int32_t end = options_begin_[couple + 1];
+    const int32_t moved_up = begin - kept;
     for (int32_t i = begin; i < end; ++i) {
       const HospitalId first = renumbered(options_[i][0]);
       const HospitalId second = renumbered(options_[i][1]);
       if (first == kNoHospital && second == kNoHospital) break;
       options_[kept++] = {first, second};
     }
+    for (; ties_read < tied_options_.size() && tied_options_[ties_read] < end; ++ties_read) {
+      const int32_t tied = tied_options_[ties_read] - moved_up;
+      if (tied < kept) tied_options_[ties_kept++] = tied;
+    }
     begin = end;
     options_begin_[couple + 1] = kept;
   }
+  tied_options_.resize(ties_kept);
   options_.resize(kept);
 }
 
@@ -72,6 +103,8 @@ PurgeReport InstanceBuilder::Build(Instance& instance) {
     KeepReturnedOptions(couple, instance, report);
     instance.options_begin_[couple + 1] = instance.num_options();
   }
+  KeepEntryTies(instance);
+  KeepOptionTies(instance);
   KeepUsedEntries(instance, report);
   for (Option& option : instance.options_) {
     for (int32_t& rank : option.rank) {
@@ -181,6 +214,42 @@ bool InstanceBuilder::IsRepeat(const Option& option, OptionId first_of_couple,
   }
   seen_[slot] = instance.num_options();
   return false;
+}
+
+// A list's kept options are the first occurrences of their pairs, in the order written.
+void InstanceBuilder::KeepOptionTies(Instance& instance) {
+  std::vector<Tie>& ties = instance.option_ties_;
+  ties.clear();
+  if (tied_options_.empty()) return;
+  FindLevels(tied_options_, num_options(), level_);
+  bool any = false;
+  for (CoupleId couple = 0; couple < num_couples(); ++couple) {
+    int32_t written = options_begin_[couple];
+    for (const Option& option : instance.options(couple)) {
+      while (options_[written] != option.hospital) ++written;
+      ties.push_back({.begin = level_[written]});
+    }
+    const OptionId first = instance.options_begin(couple);
+    any = GroupByLevel(std::span(ties).subspan(first), first) || any;
+  }
+  if (!any) ties.clear();
+}
+
+// Runs while `fate_` still holds marks.
+void InstanceBuilder::KeepEntryTies(Instance& instance) {
+  std::vector<Tie>& ties = instance.entry_ties_;
+  ties.clear();
+  if (tied_entries_.empty()) return;
+  FindLevels(tied_entries_, num_entries(), level_);
+  bool any = false;
+  for (HospitalId hospital = 0; hospital < num_hospitals(); ++hospital) {
+    const size_t first = ties.size();
+    for (int32_t entry = entries_begin_[hospital]; entry < entries_begin_[hospital + 1]; ++entry) {
+      if (fate_[entry] == kUsedEntry) ties.push_back({.begin = level_[entry]});
+    }
+    any = GroupByLevel(std::span(ties).subspan(first), 0) || any;
+  }
+  if (!any) ties.clear();
 }
 
 void InstanceBuilder::KeepUsedEntries(Instance& instance, PurgeReport& report) {

@@ -42,6 +42,8 @@ class InstanceBuilder {
     entries_.push_back(student);
     ++entries_begin_.back();
   }
+  // Ties the entry added last with the one before it on its list, if there is one.
+  void TieLastEntry() { tied_entries_.push_back(num_entries() - 1); }
 
   CoupleId AddCouple(bool single = false) {
     single_.push_back(single ? 1 : 0);
@@ -55,6 +57,8 @@ class InstanceBuilder {
     options_.push_back({first, second});
     ++options_begin_.back();
   }
+  // Ties the option added last with the one before it on its list, if there is one.
+  void TieLastOption() { tied_options_.push_back(num_options() - 1); }
 
   int32_t num_hospitals() const { return static_cast<int32_t>(quota_.size()); }
   int32_t num_couples() const { return static_cast<int32_t>(single_.size()); }
@@ -86,6 +90,8 @@ class InstanceBuilder {
   void KeepOptionsOfCouple(CoupleId couple, Instance& instance, PurgeReport& report);
   bool IsRepeat(const Option& option, OptionId first_of_couple, const Instance& instance);
   void KeepUsedEntries(Instance& instance, PurgeReport& report);
+  void KeepOptionTies(Instance& instance);
+  void KeepEntryTies(Instance& instance);
 
   std::vector<int32_t> quota_;
   std::vector<int32_t> entries_begin_ = {0};
@@ -93,6 +99,9 @@ class InstanceBuilder {
   std::vector<uint8_t> single_;
   std::vector<int32_t> options_begin_ = {0};
   std::vector<std::array<HospitalId, 2>> options_;
+  // In order: the entries and options that are tied with the one before them.
+  std::vector<int32_t> tied_entries_;
+  std::vector<int32_t> tied_options_;
 
   // Scratch for Build.
   std::vector<int32_t> listings_begin_;
@@ -100,6 +109,7 @@ class InstanceBuilder {
   std::vector<std::array<int32_t, 2>> entry_at_;  // By hospital and side, for the couple at hand.
   std::vector<int32_t> fate_;                     // By entry: a mark, then its rank.
   std::vector<OptionId> seen_;                    // A hash table of the couple's options.
+  std::vector<int32_t> level_;                    // By written place: the first of its tie.
 };
 
 }  // namespace twobody

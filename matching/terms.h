@@ -10,8 +10,8 @@
 namespace twobody {
 
 // When a hospital accepts both partners of a couple: by McDermid and Manlove; by Biró, Irving and
-// Schlotter; or by Kojima, Pathak and Roth.
-enum class Rule : uint8_t { kMm, kBis, kKpr };
+// Schlotter; by Kojima, Pathak and Roth; or by Delorme and others' refinement of that for ties.
+enum class Rule : uint8_t { kMm, kBis, kKpr, kKprPlus };
 
 // What came of running a solver, once the checker has seen its matching.
 enum class Outcome : uint8_t {
@@ -40,7 +40,7 @@ struct Vocabulary;
 template <>
 struct Vocabulary<Rule> {
   static constexpr std::string_view kWhat = "rule";
-  static constexpr std::array<std::string_view, 3> kWords = {"mm", "bis", "kpr"};
+  static constexpr std::array<std::string_view, 4> kWords = {"mm", "bis", "kpr", "kpr+"};
 };
 template <>
 struct Vocabulary<Outcome> {
@@ -77,7 +77,10 @@ absl::StatusOr<Term> ParseWord(std::string_view word) {
   return static_cast<Term>(place);
 }
 
+// The rules that differ on strict lists, where kKprPlus is kKpr.
 inline constexpr std::array<Rule, 3> kRules = {Rule::kMm, Rule::kBis, Rule::kKpr};
+inline constexpr std::array<Rule, 4> kEveryRule = {Rule::kMm, Rule::kBis, Rule::kKpr,
+                                                   Rule::kKprPlus};
 
 constexpr bool IsMiss(Verdict verdict, Outcome outcome) {
   return verdict == Verdict::kSolvable && outcome != Outcome::kStable &&

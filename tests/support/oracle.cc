@@ -13,37 +13,49 @@ bool AcceptsByDefinition(const Instance& instance, Rule rule, const Matching& ma
   const auto holds = [&](HospitalId h, StudentId s) {
     return HospitalOf(instance, matching, s) == h;
   };
-  const auto ahead = [&](HospitalId h, StudentId s, StudentId not_counting = -1) {
-    int count = 0;
-    for (const StudentId other : instance.list(h)) {
-      if (other == s) break;
-      if (other != not_counting && holds(h, other)) ++count;
-    }
-    return count;
+  // Lower is better.
+  const auto level = [&](HospitalId h, StudentId s) {
+    const auto list = instance.list(h);
+    return instance.rank_tie(h, std::ranges::find(list, s) - list.begin()).begin;
+  };
+  const auto count_held = [&](HospitalId h, const auto& counts) {
+    return std::ranges::count_if(instance.list(h),
+                                 [&](StudentId s) { return holds(h, s) && counts(s); });
   };
   if (!option.together()) {
     return std::ranges::all_of(std::array{0, 1}, [&](int side) {
       const HospitalId h = option.hospital[side];
-      return h == kNoHospital || ahead(h, StudentOf(couple, side)) < instance.quota(h);
+      const StudentId s = StudentOf(couple, side);
+      return h == kNoHospital || count_held(h, [&](StudentId other) {
+                                   return other != s && level(h, other) <= level(h, s);
+                                 }) < instance.quota(h);
     });
   }
   const HospitalId h = option.hospital[0];
   const int q = instance.quota(h);
-  const auto list = instance.list(h);
   const auto of_couple = [&](StudentId s) { return CoupleOf(s) == couple; };
-  const StudentId g = *std::ranges::find_if(list, of_couple);
+  const StudentId g = *std::ranges::find_if(instance.list(h), of_couple);
   const StudentId w = PartnerOf(g);
-  if (rule == Rule::kMm) return ahead(h, g) <= q - 2 && ahead(h, w) <= q - 1;
-  if (ahead(h, w, g) <= q - 2) return true;
-  return rule == Rule::kBis && std::any_of(std::ranges::find(list, w) + 1, list.end(), [&](auto s) {
-           return holds(h, s) && holds(h, PartnerOf(s));
-         });
+  const auto within = [&](int worst_level) {
+    return count_held(h, [&](StudentId s) { return !of_couple(s) && level(h, s) <= worst_level; });
+  };
+  if (rule == Rule::kMm) {
+    return within(level(h, g)) <= q - 2 && within(level(h, w)) + (holds(h, g) ? 1 : 0) <= q - 1;
+  }
+  if (within(level(h, w)) <= q - 2) return true;
+  if (rule == Rule::kKprPlus) {
+    return level(h, g) < level(h, w) && !holds(h, g) && within(level(h, w) - 1) <= q - 2;
+  }
+  return rule == Rule::kBis && count_held(h, [&](StudentId s) {
+                                 return level(h, s) > level(h, w) && holds(h, PartnerOf(s));
+                               }) > 0;
 }
 
 }  // namespace
 
 Instance RandomInstance(Random& random, const RandomSizes& sizes) {
   InstanceBuilder builder;
+  const auto tied = [&] { return sizes.ties > 0 && random.Chance(sizes.ties); };
   const int couples = random.Between(1, sizes.couples);
   const int hospitals = random.Between(1, sizes.hospitals);
   std::vector<StudentId> students(2 * couples);
@@ -52,7 +64,9 @@ Instance RandomInstance(Random& random, const RandomSizes& sizes) {
     builder.AddHospital(random.Chance(0.03) ? 0 : random.Between(1, sizes.quota));
     random.Shuffle(students);
     for (const StudentId student : students) {
-      if (random.Chance(0.95)) builder.AddEntry(student);
+      if (!random.Chance(0.95)) continue;
+      builder.AddEntry(student);
+      if (tied()) builder.TieLastEntry();
     }
   }
   const auto pick = [&] { return random.Chance(0.15) ? kNoHospital : random.Below(hospitals); };
@@ -62,7 +76,9 @@ Instance RandomInstance(Random& random, const RandomSizes& sizes) {
     for (int left = random.Between(1, sizes.list); left > 0; --left) {
       const HospitalId first = pick();
       const HospitalId second = single ? kNoHospital : pick();
-      if (first != kNoHospital || second != kNoHospital) builder.AddOption(first, second);
+      if (first == kNoHospital && second == kNoHospital) continue;
+      builder.AddOption(first, second);
+      if (tied()) builder.TieLastOption();
     }
   }
   return builder.Build();
@@ -100,8 +116,8 @@ std::vector<OptionId> BlockingByDefinition(const Instance& instance, Rule rule,
                                            const Matching& matching) {
   std::vector<OptionId> blocking;
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
-    for (OptionId id = instance.options_begin(couple);
-         id < instance.options_end(couple) && id != matching[couple]; ++id) {
+    for (OptionId id = instance.options_begin(couple); id < instance.options_end(couple); ++id) {
+      if (matching[couple] != kNoOption && instance.option_tie(id).end > matching[couple]) break;
       if (AcceptsByDefinition(instance, rule, matching, couple, instance.option(id))) {
         blocking.push_back(id);
       }

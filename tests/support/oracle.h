@@ -17,6 +17,7 @@ struct RandomSizes {
   int hospitals = 4;
   int list = 4;
   int quota = 3;
+  double ties = 0;  // The chance that an entry or option is tied with the one before it.
 };
 
 // With singles, half-unmatched options, options (h, h), empty lists and, now and then, a quota of

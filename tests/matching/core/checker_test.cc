@@ -10,11 +10,11 @@ namespace {
 
 TEST(Checker, AgreesWithTheDefinitionOnEveryMatching) {
   Checker checker;
-  for (int seed = 0; seed < 1500; ++seed) {
+  for (int seed = 0; seed < 2400; ++seed) {
     Random random(seed);
-    const Instance instance = RandomInstance(random);
+    const Instance instance = RandomInstance(random, {.ties = seed % 3 * 0.3});
     ForEachMatching(instance, [&](const Matching& matching) {
-      for (const Rule rule : kRules) {
+      for (const Rule rule : kEveryRule) {
         const Findings& findings = checker.Check(instance, rule, matching);
         std::vector<OptionId> blocking;
         blocking.reserve(findings.blocking.size());

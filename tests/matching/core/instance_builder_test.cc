@@ -49,5 +49,49 @@ TEST(InstanceBuilder, RanksPointAtTheStudentAndEveryEntryIsUsed) {
   }
 }
 
+TEST(InstanceBuilder, ATieOutlivesItsPurgedMembers) {
+  InstanceBuilder builder;
+  // The hospital 0 lists (0 1 2) (3 4), of whom 1 and 4 do not apply. Only 0 lists the others.
+  builder.AddHospital();
+  for (const CoupleId single : {0, 1, 2, 3, 4}) {
+    builder.AddEntry(StudentOf(single, 0));
+    if (single != 3) builder.TieLastEntry();
+  }
+  for (const bool lists_first : {false, true, true}) {
+    builder.AddHospital();
+    if (lists_first) builder.AddEntry(StudentOf(0, 0));
+  }
+  builder.AddSingle();  // It lists 0 (1 2 3).
+  for (const HospitalId hospital : {0, 1, 2, 3}) {
+    builder.AddOption(hospital);
+    if (hospital >= 2) builder.TieLastOption();
+  }
+  for (const bool applies : {false, true, true, false}) {
+    builder.AddSingle();
+    if (applies) builder.AddOption(0);
+  }
+  const Instance instance = builder.Build();
+  EXPECT_EQ(instance.rank_tie(0, 1), (Tie{0, 2}));
+  EXPECT_EQ(instance.rank_tie(0, 2), (Tie{2, 3}));
+  EXPECT_EQ(instance.option_tie(0), (Tie{0, 1}));
+  EXPECT_EQ(instance.option_tie(2), (Tie{1, 3}));
+  EXPECT_EQ(instance.CountTies(), 2);
+}
+
+TEST(InstanceBuilder, ATieThatIsPurgedAwayLeavesAStrictInstance) {
+  const auto build = [](bool tied) {
+    InstanceBuilder builder;
+    builder.AddHospital();
+    builder.AddEntry(StudentOf(0, 0));
+    builder.AddEntry(StudentOf(1, 0));
+    if (tied) builder.TieLastEntry();
+    builder.AddSingle();
+    builder.AddOption(0);
+    builder.AddSingle();
+    return builder.Build();
+  };
+  EXPECT_EQ(build(true), build(false));
+}
+
 }  // namespace
 }  // namespace twobody
