@@ -1,5 +1,7 @@
 #include "matching/solvers/auto.h"
 
+#include "matching/solvers/table.h"
+
 namespace twobody {
 
 void AutoSolver::Solve(const Question& question, Answer& answer) {
@@ -13,5 +15,12 @@ void AutoSolver::Solve(const Question& question, Answer& answer) {
   }
   exact_.Solve(question, answer);
 }
+
+const SolverInfo kAutoSolver = {
+    .name = "auto",
+    .summary = "The quickest way to a certain answer: a heuristic, then exact",
+    .version = 1,
+    .complete = true,
+    .make = MakeBuiltInSolver<AutoSolver>};
 
 }  // namespace twobody

@@ -1,6 +1,7 @@
 #include "matching/solvers/exact.h"
 
 #include "matching/solvers/sat/sat_search.h"
+#include "matching/solvers/table.h"
 
 namespace twobody {
 
@@ -38,5 +39,11 @@ Outcome ExactSolver::SolveComponent(const Question& question, Matching& matching
   }
   return SatSearch(question).Find(matching);
 }
+
+const SolverInfo kExactSolver = {.name = "exact",
+                                 .summary = "Reductions, then a complete search of what they leave",
+                                 .version = 1,
+                                 .complete = true,
+                                 .make = MakeBuiltInSolver<ExactSolver>};
 
 }  // namespace twobody

@@ -1,5 +1,7 @@
 #include "matching/solvers/paper.h"
 
+#include "matching/solvers/table.h"
+
 namespace twobody {
 
 void PaperSolver::Solve(const Question& question, Answer& answer) {
@@ -113,5 +115,11 @@ void PaperSolver::Record(int step, const PaperMove& move) {
   });
   deadline_->Poll(std::ssize(couples_) + hospitals_.size());
 }
+
+const SolverInfo kPaperSolver = {.name = "paper",
+                                 .summary = "The algorithm of Bianco, Hartke and Larimer",
+                                 .version = 1,
+                                 .complete = false,
+                                 .make = MakeBuiltInSolver<PaperSolver>};
 
 }  // namespace twobody

@@ -30,6 +30,9 @@ struct Answer {
   Matching matching;  // Meaningful with kStable and kUnstable.
   int64_t steps = kNoSteps;
   std::string detail;  // Why it failed or does not apply, where there is more to say.
+  // With kError: this machine failed (a full disk, no process to be had), and the solver is not to
+  // blame. Such an answer is never scored.
+  bool machine_failed = false;
 };
 
 // A built-in solver is a function of the instance and the rule alone. It keeps its buffers between
@@ -47,6 +50,7 @@ inline const Findings* SolveAndCheck(Solver& solver, const Question& question, C
                                      Answer& answer) {
   answer.steps = Answer::kNoSteps;
   answer.detail.clear();
+  answer.machine_failed = false;
   solver.Solve(question, answer);
   if (answer.outcome != Outcome::kStable) return nullptr;
   const Findings& findings = checker.Check(question.instance, question.rule, answer.matching);
@@ -62,10 +66,14 @@ struct SolverInfo {
   // Whether it always ends with a stable matching, a true `none` or a timeout.
   bool complete;
   std::unique_ptr<Solver> (*make)();
+  // The version before this one, which is kept for the campaigns that began with it.
+  const SolverInfo* earlier = nullptr;
 };
 
 // The built-in solvers.
 std::span<const SolverInfo> Solvers();
 absl::StatusOr<const SolverInfo*> FindSolver(std::string_view name);
+// As a release had it. The summary of an earlier version says how it differs from the present one.
+absl::StatusOr<const SolverInfo*> FindSolver(std::string_view name, int version);
 
 }  // namespace twobody

@@ -3,6 +3,8 @@
 #include <limits>
 #include <utility>
 
+#include "matching/solvers/table.h"
+
 namespace twobody {
 
 void TreeSolver::Solve(const Question& question, Answer& answer) {
@@ -110,5 +112,11 @@ inline void TreeSolver::TakeGuarantees(const Instance& instance, Matching& match
     }
   }
 }
+
+const SolverInfo kTreeSolver = {.name = "tree",
+                                .summary = "Linear time, for forests with quotas of one",
+                                .version = 1,
+                                .complete = false,
+                                .make = MakeBuiltInSolver<TreeSolver>};
 
 }  // namespace twobody

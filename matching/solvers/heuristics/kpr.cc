@@ -1,6 +1,7 @@
 #include "matching/solvers/heuristics/kpr.h"
 
 #include "matching/solvers/proposals/deferred_acceptance.h"
+#include "matching/solvers/table.h"
 
 namespace twobody {
 
@@ -82,5 +83,12 @@ bool KprSolver::StateCameBack(int turn) {
     }
   });
 }
+
+const SolverInfo kKprSolver = {
+    .name = "kpr",
+    .summary = "Kojima, Pathak and Roth's sequential deferred acceptance",
+    .version = 1,
+    .complete = false,
+    .make = MakeBuiltInSolver<KprSolver>};
 
 }  // namespace twobody

@@ -4,6 +4,7 @@
 
 #include "matching/base/random.h"
 #include "matching/solvers/proposals/deferred_acceptance.h"
+#include "matching/solvers/table.h"
 
 namespace twobody {
 
@@ -97,5 +98,12 @@ bool RothPeransonSolver::StateCameBack() {
     state.insert(state.end(), hospitals.begin(), hospitals.end());
   });
 }
+
+const SolverInfo kRothPeransonSolver = {
+    .name = "roth-peranson",
+    .summary = "Roth and Peranson's heuristic: couples join one at a time",
+    .version = 1,
+    .complete = false,
+    .make = MakeBuiltInSolver<RothPeransonSolver>};
 
 }  // namespace twobody
