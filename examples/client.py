@@ -3,7 +3,7 @@
 
 Usage: client.py JOIN_FILE
 
-It needs python3-grpcio, and the modules that docs/service.md generates from proto/ on PYTHONPATH.
+It needs python3-grpcio, and the modules that docs/reference/service.md generates from proto/ on PYTHONPATH.
 """
 
 import json

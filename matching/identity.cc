@@ -1,5 +1,5 @@
 // An instance's canonical form is the spellings of its components (identity_walk.h), sorted, and
-// the number of couples with empty lists. docs/families.md defines the id from it byte by byte.
+// the number of couples with empty lists. docs/insides/ids.md defines the id from it byte by byte.
 #include "matching/identity.h"
 
 #include <xxhash.h>

@@ -7,7 +7,8 @@
 
 namespace twobody {
 
-// Raised when older programs could no longer read the store. docs/store.md describes the format.
+// Raised when older programs could no longer read the store. docs/insides/store-format.md describes
+// the format.
 inline constexpr uint32_t kStoreFormat = 1;
 
 enum class Access {

@@ -1,4 +1,4 @@
-// The random market behind `market` and `planted`. docs/families.md states the model.
+// The random market behind `market` and `planted`. docs/reference/families.md states the model.
 #pragma once
 
 #include <array>

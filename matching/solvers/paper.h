@@ -1,8 +1,8 @@
 // The algorithm of Bianco, Hartke and Larimer, "Stable Matchings in the Couples Problem". Couples
 // join one at a time. Bumped couples wait on a stack C_b and propose again from the top of their
 // lists; once none is left, the hospitals on a stack H_b offer their vacated posts. It may loop,
-// and it may halt with a matching that is not stable. docs/solvers.md settles the orders that the
-// paper leaves open.
+// and it may halt with a matching that is not stable. docs/reference/heuristics.md settles the
+// orders that the paper leaves open.
 #pragma once
 
 #include <cstdint>

@@ -73,20 +73,23 @@ TEST_P(ManualPage, ItsCommandsGiveTheOutputThatItShows) {
 
 std::vector<std::string> PagesWithCommands() {
   std::vector<std::string> pages = {"README.md"};
-  for (const auto& entry : fs::directory_iterator(SourcePath("docs"))) {
+  for (const auto& entry : fs::recursive_directory_iterator(SourcePath("docs"))) {
     if (entry.path().extension() == ".md" && !CommandsShownIn(entry).empty()) {
-      pages.push_back("docs" / entry.path().filename());
+      pages.push_back("docs" / fs::relative(entry, SourcePath("docs")));
     }
   }
   return pages;
 }
 
 INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, testing::ValuesIn(PagesWithCommands()),
-                         [](const auto& page) { return fs::path(page.param).stem().string(); });
+                         [](const auto& page) {
+                           return absl::StrReplaceAll(
+                               page.param, {{"docs/", ""}, {".md", ""}, {"/", "_"}, {"-", "_"}});
+                         });
 
 // Its commands run side by side, and here on loopback.
 TEST(Manual, TheClusterGuidesFirstCommandsWork) {
-  const std::string page = ContentOf(SourcePath("docs/clusters.md"));
+  const std::string page = ContentOf(SourcePath("docs/guides/clusters.md"));
   const size_t begin = page.find("```sh\n") + 6;
   const std::vector<std::string> lines = LinesOf(absl::StrReplaceAll(
       page.substr(begin, page.find("```", begin) - begin), {{"0.0.0.0:7300", "127.0.0.1:0"}}));

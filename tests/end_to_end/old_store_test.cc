@@ -1,5 +1,5 @@
-// tests/stores/ has a store of each released format, which docs/store.md says how to make. They are
-// never made again: every later version must open them whole, and resume them.
+// tests/stores/ has a store of each released format, which docs/insides/store-format.md says how to
+// make. They are never made again: every later version must open them whole, and resume them.
 #include "tests/pipeline_support/cluster.h"
 
 namespace twobody {

@@ -1,5 +1,5 @@
-// A client of each header that docs/installing.md promises. Add to it, and never adapt it: a change
-// that stops it from compiling breaks other people's programs too.
+// A client of each header that docs/guides/installing.md promises. Add to it, and never adapt it: a
+// change that stops it from compiling breaks other people's programs too.
 #include <gmock/gmock.h>
 
 #include "matching/analysis.h"
