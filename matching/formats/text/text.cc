@@ -4,6 +4,7 @@
 #include "matching/formats/reading/head_count.h"
 #include "matching/formats/reading/lexical.h"
 #include "matching/formats/text/text_scanner.h"
+#include "matching/formats/text/text_writer.h"
 
 namespace twobody {
 namespace {
