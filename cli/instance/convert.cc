@@ -20,6 +20,8 @@ class ConvertCommand : public Command {
     flags.Option("--matching", "FILE", matching_path_,
                  "A matching to draw with its blocking options, for dot and svg");
     flags.Option("--rule", "RULE", rule_, "The rule of stability, for dimacs, lp and pictures");
+    flags.Switch("--renumber", renumber_,
+                 "Number students and hospitals from 0, as the Stable Matching Suite needs");
     flags.Option("--out", "FILE", out_, "Write to this file, not to standard output");
     flags.Switch("--force", force_, "Let --out replace a file");
   }
@@ -36,9 +38,10 @@ class ConvertCommand : public Command {
       TWOBODY_ASSIGN_OR_RETURN(given, input_.ReadMatchingOf(parsed, *matching_path_));
       WarnOfProblems(parsed, given);
     }
+    const WriteOptions options = {rule_, matching_path_ ? &given.matching : nullptr, renumber_};
     TWOBODY_ASSIGN_OR_RETURN(const std::string text,
-                             WriteInstance(parsed.instance, parsed.names, format->name,
-                                           {rule_, matching_path_ ? &given.matching : nullptr}));
+                             WriteInstance(parsed.instance, parsed.names, format->name, options));
+    if (WritesGaps(parsed.instance, parsed.names, *format, options)) Warn(kGapsWarning);
     if (out_ == "-") {
       Write(text);
     } else {
@@ -79,6 +82,7 @@ class ConvertCommand : public Command {
   std::optional<std::string> matching_path_;
   Rule rule_ = Rule::kMm;
   std::string out_ = "-";
+  bool renumber_ = false;
   bool force_ = false;
 };
 

@@ -26,18 +26,19 @@ constexpr FormatHandlers kLpFormat = {.write = WriteUnderRule<LpText>};
 
 // Content is offered to the formats in this order, and is `text` if none claims it.
 constexpr auto kFormatTable = std::to_array<FormatInfo>({
-    // Name, extension, summary, readable, holds matchings, handlers.
-    {"text", "txt", "A line for each list. Holds everything", true, true, &kTextFormat},
+    // Name, extension, summary, readable, holds matchings, handlers, holds ties.
+    {"text", "txt", "A line for each list. Holds everything", true, true, &kTextFormat, true},
     {"csv", "csv", "A row for each list entry, for spreadsheets", true, true, &kCsvFormat},
-    {"json", "json", "For scripts", true, true, &kJsonFormat},
+    {"json", "json", "For scripts", true, true, &kJsonFormat, true},
     {"smpc", "smpc", "The Stable Matching Suite", true, true, &kSmpcFormat},
     {"dzn", "dzn", "The MiniZinc Challenge's model hrc", true, false, &kDznFormat},
     {"glasgow", "glasgow", "The Glasgow generator's files", true, false, &kGlasgowFormat},
     {"hrtc", "hrtc", "Counts, then singles, couples and hospitals", true, false, &kHrtcFormat},
-    {"dimacs", "cnf", "Satisfiable if there is a stable matching", false, false, &kDimacsFormat},
-    {"lp", "lp", "Feasible if there is a stable matching", false, false, &kLpFormat},
-    {"dot", "dot", "The acceptability graph, for Graphviz", false, false, &kDotFormat},
-    {"svg", "svg", "The acceptability graph, drawn", false, false, &kSvgFormat},
+    {"dimacs", "cnf", "Satisfiable if there is a stable matching", false, false, &kDimacsFormat,
+     true},
+    {"lp", "lp", "Feasible if there is a stable matching", false, false, &kLpFormat, true},
+    {"dot", "dot", "The acceptability graph, for Graphviz", false, false, &kDotFormat, true},
+    {"svg", "svg", "The acceptability graph, drawn", false, false, &kSvgFormat, true},
 });
 
 // The named format, if it has the ability. `deed` is like "be read".
@@ -79,7 +80,18 @@ absl::StatusOr<const FormatInfo*> FindFormat(std::string_view name) {
 
 absl::StatusOr<ParsedInstance> ParseInstance(std::string bytes, std::string_view place,
                                              std::string_view format) {
+  std::vector<InputFile> files;
+  files.push_back({std::string(place), std::move(bytes)});
+  return ParseMarket(std::move(files), {.format = std::string(format)});
+}
+
+absl::StatusOr<ParsedInstance> ParseMarket(std::vector<InputFile> files,
+                                           const ReadOptions& options) {
+  if (files.size() != 1) return BadInput("give one file that holds the whole instance.");
+  auto& [place, bytes] = files[0];
+  std::string_view format = options.format;
   Draft draft(place, bytes.size());
+  if (options.written_places) draft.KeepWrittenPlaces();
   {  // The text is freed before purging needs its memory.
     TWOBODY_ASSIGN_OR_RETURN(const DecodedText decoded, Decode(std::move(bytes), place));
     if (!decoded.warning.empty()) draft.warnings().push_back(decoded.warning);
@@ -122,7 +134,28 @@ absl::StatusOr<ParsedMatching> ReadMatching(std::string_view path, const Instanc
 absl::StatusOr<std::string> WriteInstance(const Instance& instance, const Names& names,
                                           std::string_view format, const WriteOptions& options) {
   TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const info, FindFormat(format));
-  return info->handlers->write(instance, names, options);
+  if (instance.has_ties()) {
+    TWOBODY_RETURN_IF_ERROR(
+        FindAbleFormat(format, &FormatInfo::holds_ties, "hold this instance's ties").status());
+  }
+  if (!options.renumber) return info->handlers->write(instance, names, options);
+  return info->handlers->write(instance, NamesAsWritten(instance, names, *info, options), options);
+}
+
+Names NamesAsWritten(const Instance& instance, const Names& names, const FormatInfo& format,
+                     const WriteOptions& options) {
+  const NumberScheme* const own = format.handlers->numbers;
+  if (own == nullptr && !options.renumber) return names;
+  NumberScheme scheme = own == nullptr ? NumberScheme() : *own;
+  scheme.dense = scheme.dense || options.renumber;
+  return Numbering(instance, names, scheme).AsNames();
+}
+
+bool WritesGaps(const Instance& instance, const Names& names, const FormatInfo& format,
+                const WriteOptions& options) {
+  return format.handlers->numbers != nullptr && !options.renumber &&
+         NamesAsWritten(instance, names, format) !=
+             NamesAsWritten(instance, names, format, {.renumber = true});
 }
 
 absl::StatusOr<std::string> WriteMatching(const Instance& instance, const Names& names,

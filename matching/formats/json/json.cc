@@ -17,9 +17,10 @@ class JsonInstanceReader {
 
   absl::Status Read() {
     constexpr std::string_view kModel = R"({"hospitals": [...], "couples": [...]})";
-    TWOBODY_ASSIGN_OR_RETURN(const auto fields,
-                             walker_.Fields<2>(JsonTree::kRoot, {"hospitals", "couples"}, kModel));
-    const auto [hospitals, couples] = fields;
+    TWOBODY_ASSIGN_OR_RETURN(
+        const auto fields,
+        walker_.Fields<3>(JsonTree::kRoot, {"hospitals", "couples", "rule"}, kModel));
+    const auto [hospitals, couples, ignored_rule] = fields;
     if (hospitals == kNoJsonValue && couples == kNoJsonValue && tree_.end(JsonTree::kRoot) > 1) {
       return draft_.Error("this JSON is not an instance. Write {}.", kModel);
     }
@@ -44,11 +45,13 @@ class JsonInstanceReader {
     }
     TWOBODY_ASSIGN_OR_RETURN(const std::string_view name, walker_.Name(name_value));
     TWOBODY_RETURN_IF_ERROR(draft_.AddHospital(name, quota));
-    return walker_.ForEach(list, [this](JsonValue entry) {
-      if (tree_.kind(entry) == JsonKind::kArray) return TieAt(entry);
+    const auto add = [this](JsonValue entry) {
       TWOBODY_ASSIGN_OR_RETURN(const std::string_view student, walker_.Name(entry));
       draft_.AddEntry(student);
       return absl::OkStatus();
+    };
+    return walker_.ForEach(list, [&](JsonValue entry) {
+      return IsCompound(entry) ? AddTie(entry, add, &Draft::TieLastEntry) : add(entry);
     });
   }
 
@@ -67,14 +70,43 @@ class JsonInstanceReader {
     const bool single = names_.size() == 1;
     TWOBODY_RETURN_IF_ERROR(single ? draft_.AddSingle(names_[0])
                                    : draft_.AddCouple(names_[0], names_[1]));
-    return walker_.ForEach(fields[1], [&](JsonValue option) { return AddOption(option, single); });
+    const auto add = [&](JsonValue option) { return AddOption(option, single); };
+    return walker_.ForEach(fields[1], [&](JsonValue item) {
+      return IsTieOfOptions(item, single) ? AddTie(item, add, &Draft::TieLastOption) : add(item);
+    });
+  }
+
+  bool IsCompound(JsonValue value) const {
+    return tree_.kind(value) == JsonKind::kArray || tree_.kind(value) == JsonKind::kObject;
+  }
+
+  // An array is a tie where it cannot be an option.
+  bool IsTieOfOptions(JsonValue item, bool single) const {
+    if (tree_.kind(item) != JsonKind::kArray) return IsCompound(item);
+    const int32_t values = tree_.end(item) - item - 1;
+    if (values > 0 && IsCompound(item + 1)) return true;
+    return single && (values > 2 || (values == 2 && !tree_.text(item + 2).empty()));
+  }
+
+  template <typename Add>
+  absl::Status AddTie(JsonValue tie, Add add, void (Draft::*tie_last)()) {
+    if (tree_.kind(tie) == JsonKind::kObject) {
+      constexpr std::string_view kModel = R"({"tie": [...]})";
+      TWOBODY_ASSIGN_OR_RETURN(const auto fields, walker_.Fields<1>(tie, {"tie"}, kModel));
+      tie = fields[0];
+      if (tie == kNoJsonValue) return draft_.Error("an object in a list must be {}.", kModel);
+    }
+    return walker_.ForEach(tie, [&](JsonValue member) {
+      TWOBODY_RETURN_IF_ERROR(add(member));
+      if (member != tie + 1) (draft_.*tie_last)();
+      return absl::OkStatus();
+    });
   }
 
   // A single's option may also be a bare name, or a pair that ends with null.
   absl::Status AddOption(JsonValue option, bool single) {
     names_.clear();
     const auto add_hospital = [this](JsonValue hospital) {
-      if (tree_.kind(hospital) == JsonKind::kArray) return TieAt(hospital);
       TWOBODY_ASSIGN_OR_RETURN(names_.emplace_back(), walker_.NameOrNull(hospital));
       return absl::OkStatus();
     };
@@ -82,17 +114,11 @@ class JsonInstanceReader {
                                 ? walker_.ForEach(option, add_hospital)
                                 : add_hospital(option));
     if (single && names_.size() == 1) names_.emplace_back();
-    if (single && names_.size() > 1 && !names_[1].empty()) return TieAt(option);
-    if (names_.size() != 2) {
+    if (names_.size() != 2 || (single && !names_[1].empty())) {
       return draft_.Error("an option has a hospital, or null, for each student. Make it so.");
     }
     draft_.AddOption(names_[0], names_[1]);
     return absl::OkStatus();
-  }
-
-  absl::Status TieAt(JsonValue value) {
-    draft_.set_line(tree_.line(value));
-    return draft_.TiesError();
   }
 
   const JsonTree& tree_;

@@ -1,6 +1,7 @@
 #include "matching/formats/json/json_writer.h"
 
 #include "matching/formats/json/json_tree.h"
+#include "matching/formats/output/tied_list.h"
 
 namespace twobody {
 namespace {
@@ -26,36 +27,50 @@ void AppendJsonArray(std::string& json, int64_t count, Append append,
   json += ']';
 }
 
-}  // namespace
+constexpr ListMarks kJsonListMarks = {"", ", ", R"({"tie": [)", "]}"};
 
-absl::StatusOr<std::string> WriteJson(const Instance& instance, const Names& names,
-                                      const WriteOptions& /*options*/) {
-  std::string json;
+// Leaves the outer object open.
+void AppendJsonInstance(std::string& json, const Instance& instance, const Names& names,
+                        bool one_line) {
   const auto append_hospital = [&](HospitalId hospital) {
     AppendJsonString(json += R"({"name": )", names.hospitals[hospital]);
-    json += fmt::format(R"(, "quota": {}, "list": )", instance.quota(hospital));
-    const std::span<const StudentId> list = instance.list(hospital);
-    AppendJsonArray(json, std::ssize(list),
-                    [&](int32_t rank) { AppendJsonString(json, names.students[list[rank]]); });
-    json += '}';
+    (json += R"(, "quota": )") += std::to_string(instance.quota(hospital));
+    AppendListOfHospital(json += R"(, "list": [)", instance, hospital, kJsonListMarks,
+                         [&](StudentId id) { AppendJsonString(json, names.students[id]); });
+    json += "]}";
   };
   const auto append_couple = [&](CoupleId couple) {
     const int sides = instance.is_single(couple) ? 1 : 2;
     AppendJsonArray(json += R"({"students": )", sides, [&](int side) {
       AppendJsonString(json, names.students[StudentOf(couple, side)]);
     });
-    const std::span<const Option> options = instance.options(couple);
-    AppendJsonArray(json += R"(, "list": )", std::ssize(options), [&](int32_t i) {
-      AppendJsonArray(json, sides, [&](int side) {
-        AppendJsonHospital(json, names, options[i].hospital[side]);
-      });
-    });
-    json += '}';
+    const auto append_option = [&](const Option& option) {
+      AppendJsonArray(json, sides,
+                      [&](int side) { AppendJsonHospital(json, names, option.hospital[side]); });
+    };
+    AppendListOfCouple(json += R"(, "list": [)", instance, couple, kJsonListMarks, append_option);
+    json += "]}";
   };
-  AppendJsonArray(json += R"({"hospitals": )", instance.num_hospitals(), append_hospital, "\n  ");
-  AppendJsonArray(json += ",\n \"couples\": ", instance.num_couples(), append_couple, "\n  ");
+  const std::string_view indent = one_line ? "" : "\n  ";
+  AppendJsonArray(json += R"({"hospitals": )", instance.num_hospitals(), append_hospital, indent);
+  json += one_line ? ", " : ",\n ";
+  AppendJsonArray(json += R"("couples": )", instance.num_couples(), append_couple, indent);
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> WriteJson(const Instance& instance, const Names& names,
+                                      const WriteOptions& /*options*/) {
+  std::string json;
+  AppendJsonInstance(json, instance, names, /*one_line=*/false);
   json += "}\n";
   return json;
+}
+
+void AppendJsonLine(std::string& json, const Instance& instance, const Names& names, Rule rule) {
+  AppendJsonInstance(json, instance, names, /*one_line=*/true);
+  AppendJsonString(json += R"(, "rule": )", WordFor(rule));
+  json += "}\n";
 }
 
 std::string WriteJsonMatching(const Instance& instance, const Names& names,

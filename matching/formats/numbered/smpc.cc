@@ -54,6 +54,12 @@ absl::StatusOr<std::string> WriteSmpc(const Instance& instance, const Names& nam
   return text;
 }
 
+// The suite's Roth-Peranson program says this before `m 0`.
+bool IsSmpcFailure(std::string_view line) {
+  constexpr std::string_view kStart = "Failed at Round ";
+  return line.starts_with(kStart) && IsDigits(line.substr(kStart.size()));
+}
+
 // `m 1` might also begin a matching in `text`, of a student called m. The next line tells.
 bool IsSmpcMatching(std::string_view text, const Names& names) {
   Lines lines(text);
@@ -63,7 +69,7 @@ bool IsSmpcMatching(std::string_view text, const Names& names) {
            line.numbers().size() == numbers;
   };
   if (!lines.Next()) return false;
-  if (has('r', 2)) return true;
+  if (has('r', 2) || IsSmpcFailure(lines.text())) return true;
   if (!has('m', 1)) return false;
   const std::string_view student = lines.text().substr(0, 1);
   if (lines.Next() && has('r', 2)) return true;
@@ -80,6 +86,7 @@ absl::Status ReadSmpcMatching(std::string_view text, MatchingDraft& draft) {
   bool first = true;
   for (Lines lines(text); lines.Next(); first = false) {
     draft.set_line(lines.number());
+    if (first && IsSmpcFailure(lines.text())) return draft.Claim(WordFor(Outcome::kGaveUp));
     const char kind = SmpcKind(lines.text());
     if (kind != 0) TWOBODY_RETURN_IF_ERROR(line.Split(lines.text().substr(1), draft));
     const std::span<const std::string_view> words = line.numbers();

@@ -66,6 +66,7 @@ absl::Status Draft::AddHospital(std::string_view name, int64_t quota) {
 
 absl::Status Draft::AddSingle(std::string_view name) {
   builder_.AddSingle();
+  if (written_) written_->AddCouple();
   TWOBODY_RETURN_IF_ERROR(students_.Declare(name));
   students_.DeclarePlaceholder();
   return absl::OkStatus();
@@ -73,8 +74,20 @@ absl::Status Draft::AddSingle(std::string_view name) {
 
 absl::Status Draft::AddCouple(std::string_view first, std::string_view second) {
   builder_.AddCouple();
+  if (written_) written_->AddCouple();
   TWOBODY_RETURN_IF_ERROR(students_.Declare(first));
   return students_.Declare(second);
+}
+
+void Draft::TieLastOption() {
+  builder_.TieLastOption();
+  if (written_) written_->TieLastOption();
+  const auto may_be_nobody = [this](HospitalId ticket) {
+    return ticket == kNoHospital || MeansUnmatched(hospitals_.name(ticket));
+  };
+  for (const Tickets& option : last_options_) {
+    if (std::ranges::all_of(option, may_be_nobody)) doubtful_ties_.push_back({option, line()});
+  }
 }
 
 absl::StatusOr<ParsedInstance> Draft::Finish() {
@@ -82,10 +95,15 @@ absl::StatusOr<ParsedInstance> Draft::Finish() {
                            students_.Resolve([](std::string_view) { return false; }));
   TWOBODY_ASSIGN_OR_RETURN(const std::vector<HospitalId> hospitals,
                            hospitals_.Resolve(MeansUnmatched));
+  for (const auto& [option, line] : doubtful_ties_) {
+    if (WrittenLists::Resolved(option, hospitals) != Tickets{kNoHospital, kNoHospital}) continue;
+    return ErrorAt(line, "being unmatched cannot be part of a tie. Take it out of the tie.");
+  }
   builder_.Renumber(students, hospitals);
 
   ParsedInstance parsed;
   parsed.purged = builder_.Build(parsed.instance);
+  if (written_) parsed.written_places = written_->Places(parsed.instance, hospitals);
   parsed.names = {hospitals_.TakeNames(), students_.TakeNames()};
   parsed.warnings = std::move(warnings());
   if (builder_.num_couples() + builder_.num_hospitals() == 0) {

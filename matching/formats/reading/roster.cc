@@ -50,7 +50,7 @@ absl::StatusOr<std::vector<int32_t>> Roster::Resolve(
     if (numbers[ticket] >= 0 || means_nobody(name)) continue;
     Source mention(source_.place());
     mention.set_line(records_[ticket].line);
-    if (LooksLikeTie(name)) return mention.TiesError();
+    if (LooksLikeTie(name)) return mention.TieSpellingError();
     return mention.Error("the {} {} is never declared.{} Declare it, or mend the name.", kind_,
                          Cited(name), NearestHint(name, declared_));
   }

@@ -27,6 +27,7 @@ class Roster {
     return ticket == NameIndex::kAbsent ? Admit(name) : ticket;
   }
   void Prefetch(std::string_view name) const { index_.Prefetch(name); }
+  std::string_view name(int32_t ticket) const { return index_.names()[ticket]; }
   absl::Status Declare(std::string_view name);
   // Takes up a number, for the partner whom a single lacks.
   void DeclarePlaceholder() { declared_.Add(""); }

@@ -34,7 +34,10 @@ class Source {
     return At(place_, BadInput(format, std::forward<Args>(args)...));
   }
   absl::Status TiesError() const {
-    return Error("this list has a tie, and ties are not supported. Put it in a strict order.");
+    return Error("this list has a tie, which this format cannot hold. Use the format text.");
+  }
+  absl::Status TieSpellingError() const {
+    return Error("this looks like a tie. Write a tie in round brackets, like `a (b c) d`.");
   }
 
   template <typename... Args>

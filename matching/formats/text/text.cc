@@ -12,6 +12,8 @@ namespace {
 constexpr std::string_view kHospitalModel = "`hospital NAME quota 2: STUDENT STUDENT`";
 constexpr std::string_view kSingleModel = "`single NAME: HOSPITAL HOSPITAL`";
 constexpr std::string_view kCoupleModel = "`couple NAME NAME: (HOSPITAL,HOSPITAL) (HOSPITAL,-)`";
+constexpr std::string_view kTieModel = "`(NAME NAME)`, without commas";
+constexpr std::string_view kTiedPairsModel = "a tie as `((HOSPITAL,HOSPITAL) (HOSPITAL,-))`";
 constexpr std::string_view kMatchingModel = "`STUDENT HOSPITAL`, or `STUDENT -` for unmatched";
 
 class TextReader {
@@ -21,6 +23,7 @@ class TextReader {
   absl::Status ReadLine(std::string_view line) {
     in_.Start(line);
     list_.clear();
+    tied_.clear();
     const std::string_view keyword = in_.Word();
     if (in_.Sees(',')) {
       return draft_.Error(
@@ -51,15 +54,14 @@ class TextReader {
     }
     if (!in_.Take(':')) return in_.Expected("`:`", kHospitalModel);
     while (!in_.AtEnd()) {
-      const std::string_view student = in_.Name();
-      if (student.empty()) {
-        return in_.Sees('(') ? draft_.TiesError() : in_.Expected("a student", kHospitalModel);
-      }
-      draft_.ExpectStudent(student);
-      list_.emplace_back(student.data(), student.size());
+      if (TakeStudent()) continue;
+      if (!in_.Take('(')) return in_.Expected("a student", kHospitalModel);
+      TWOBODY_RETURN_IF_ERROR(ReadTie([this] {
+        return TakeStudent() ? absl::OkStatus() : in_.Expected("a student or `)`", kTieModel);
+      }));
     }
     TWOBODY_RETURN_IF_ERROR(draft_.AddHospital(name, quota));
-    for (const std::string_view student : list_) draft_.AddEntry(student);
+    AddList(1, [this](size_t i) { draft_.AddEntry(list_[i]); }, &Draft::TieLastEntry);
     return absl::OkStatus();
   }
 
@@ -71,16 +73,33 @@ class TextReader {
     while (!in_.AtEnd()) {
       if (TakeHospital()) continue;
       if (!in_.Take('(')) return in_.Expected("a hospital", kSingleModel);
-      // Brackets are a tie, unless they hold the option as a couple would write it.
-      std::string_view other;
-      if (!TakeHospital() || !in_.Take(',') || !in_.NameOrDash(other) || !other.empty() ||
-          !in_.Take(')')) {
-        return draft_.TiesError();
-      }
+      TWOBODY_RETURN_IF_ERROR(ReadBracketsOfSingle());
     }
     TWOBODY_RETURN_IF_ERROR(draft_.AddSingle(name));
-    for (const std::string_view hospital : list_) draft_.AddOption(hospital);
+    AddList(1, [this](size_t i) { draft_.AddOption(list_[i]); }, &Draft::TieLastOption);
     return absl::OkStatus();
+  }
+
+  // Brackets are a tie, unless they hold the option as a couple would write it.
+  absl::Status ReadBracketsOfSingle() {
+    const char* const start = in_.position();
+    std::string_view ignored;
+    const bool pair = in_.NameOrDash(ignored) && in_.Sees(',');
+    in_.GoBackTo(start);
+    if (pair) return ReadPairOfSingle();
+    return ReadTie([this] {
+      if (in_.Take('(')) return ReadPairOfSingle();
+      return TakeHospital() ? absl::OkStatus() : in_.Expected("a hospital or `)`", kTieModel);
+    });
+  }
+
+  absl::Status ReadPairOfSingle() {
+    std::string_view other;
+    if (TakeHospital() && in_.Take(',') && in_.NameOrDash(other) && other.empty() &&
+        in_.Take(')')) {
+      return absl::OkStatus();
+    }
+    return draft_.Error("a single lists no pairs of hospitals. For a tie, write {}.", kTieModel);
   }
 
   absl::Status ReadCouple() {
@@ -88,20 +107,56 @@ class TextReader {
     const std::string_view second = in_.Name();
     if (first.empty() || second.empty()) return in_.Expected("two names", kCoupleModel);
     if (!in_.Take(':')) return in_.Expected("`:`", kCoupleModel);
+    const auto read_tied_pair = [this] {
+      return in_.Take('(') ? ReadPair() : in_.Expected("`(` or `)`", kTiedPairsModel);
+    };
     while (!in_.AtEnd()) {
-      const bool opened = in_.Take('(');
-      if (opened ? in_.Sees('(') : in_.Sees('[') || in_.Sees('{') || in_.Sees('=')) {
-        return draft_.TiesError();
-      }
-      if (!opened) return in_.Expected("`(`", kCoupleModel);
-      if (!TakeHospital()) return in_.Expected("a hospital or -", kCoupleModel);
-      if (!in_.Take(',')) return in_.Expected("`,`", kCoupleModel);
-      if (!TakeHospital()) return in_.Expected("a hospital or -", kCoupleModel);
-      if (!in_.Take(')')) return in_.Expected("`)`", kCoupleModel);
+      if (in_.Sees('[') || in_.Sees('{') || in_.Sees('=')) return draft_.TieSpellingError();
+      if (!in_.Take('(')) return in_.Expected("`(`", kCoupleModel);
+      TWOBODY_RETURN_IF_ERROR(in_.Sees('(') ? ReadTie(read_tied_pair) : ReadPair());
     }
     TWOBODY_RETURN_IF_ERROR(draft_.AddCouple(first, second));
-    for (size_t i = 0; i < list_.size(); i += 2) draft_.AddOption(list_[i], list_[i + 1]);
+    const auto add = [this](size_t i) { draft_.AddOption(list_[i], list_[i + 1]); };
+    AddList(2, add, &Draft::TieLastOption);
     return absl::OkStatus();
+  }
+
+  // This and ReadTie start after the opening bracket.
+  absl::Status ReadPair() {
+    if (!TakeHospital()) return in_.Expected("a hospital or -", kCoupleModel);
+    if (!in_.Take(',')) return in_.Expected("`,`", kCoupleModel);
+    if (!TakeHospital()) return in_.Expected("a hospital or -", kCoupleModel);
+    return in_.Take(')') ? absl::OkStatus() : in_.Expected("`)`", kCoupleModel);
+  }
+
+  template <typename ReadMember>
+  absl::Status ReadTie(ReadMember read_member) {
+    if (in_.Sees(')')) return draft_.Error("these brackets are empty. Remove them.");
+    TWOBODY_RETURN_IF_ERROR(read_member());
+    while (!in_.Take(')')) {
+      tied_.push_back(list_.size());
+      TWOBODY_RETURN_IF_ERROR(read_member());
+    }
+    return absl::OkStatus();
+  }
+
+  // Each entry takes `width` names.
+  template <typename Add>
+  void AddList(size_t width, Add add, void (Draft::*tie_last)()) {
+    size_t at = 0;
+    for (const size_t tied : tied_) {
+      for (; at <= tied; at += width) add(at);
+      (draft_.*tie_last)();
+    }
+    for (; at < list_.size(); at += width) add(at);
+  }
+
+  bool TakeStudent() {
+    const std::string_view student = in_.Name();
+    if (student.empty()) return false;
+    draft_.ExpectStudent(student);
+    list_.emplace_back(student.data(), student.size());
+    return true;
   }
 
   bool TakeHospital() {
@@ -115,6 +170,7 @@ class TextReader {
   Draft& draft_;
   TextScanner in_;
   std::vector<std::string_view> list_;  // The names after the colon.
+  std::vector<size_t> tied_;            // Where in `list_` an entry is tied with the one before it.
 };
 
 absl::Status ReadText(std::string_view text, Draft& draft) {

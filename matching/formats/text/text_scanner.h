@@ -45,6 +45,9 @@ class TextScanner {
     return true;
   }
 
+  const char* position() const { return at_; }
+  void GoBackTo(const char* position) { at_ = position; }
+
   // Empty if no name stands here. The result stays valid until the next Start.
   std::string_view Name() { return Sees('"') ? QuotedName() : Word(); }
   // As Name, but says whether there was one, and gives the empty name for a bare `-`.

@@ -1,5 +1,6 @@
 #include "matching/formats/text/text_writer.h"
 
+#include "matching/formats/output/tied_list.h"
 #include "matching/formats/text/text_scanner.h"
 
 namespace twobody {
@@ -36,18 +37,17 @@ std::string InstanceText(const Instance& instance, const Names& names) {
     AppendName(text += "hospital ", names.hospitals[hospital]);
     if (instance.quota(hospital) != 1) text += fmt::format(" quota {}", instance.quota(hospital));
     text += ':';
-    for (const StudentId student : instance.list(hospital)) {
-      AppendName(text += ' ', names.students[student]);
-    }
+    AppendListOfHospital(text, instance, hospital, kRoundBrackets,
+                         [&](StudentId student) { AppendName(text, names.students[student]); });
     text += '\n';
   }
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
     AppendCouple(text += instance.is_single(couple) ? "single " : "couple ", instance, names,
                  couple);
     text += ':';
-    for (const Option& option : instance.options(couple)) {
-      AppendOption(text += ' ', instance, names, couple, option.hospital);
-    }
+    AppendListOfCouple(text, instance, couple, kRoundBrackets, [&](const Option& option) {
+      AppendOption(text, instance, names, couple, option.hospital);
+    });
     text += '\n';
   }
   return text;

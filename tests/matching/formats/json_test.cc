@@ -36,11 +36,9 @@ TEST(Json, SaysWhereAndWhyItRefuses) {
       {R"({"hospitals": [{"quota": 1}]})", 1, "no name"},
       {R"({"hospitals": [{"name": "a\u0000"}]})", 1, "\\u0000"},
       {R"({"hospitals": [{"name": "h", "quota": -1}]})", 1, "not a whole number"},
-      {R"({"hospitals": [{"name": "h", "list": [["a", "b"]]}]})", 1, "ties are not supported"},
       {"{\"hospitals\": [{\"name\": \"h\", \"list\": [\n\"a\"\n]}]}", 2, "never declared"},
       {R"({"couples": [{"students": ["a", "b", "c"]}]})", 1, "one student or two"},
       {R"({"couples": [{"students": ["a", "b"], "list": [["h"]]}]})", 1, "for each student"},
-      {R"({"couples": [{"students": ["a"], "list": [["h", "k"]]}]})", 1, "ties are not supported"},
       {"{\"x\":" + std::string(1'000'000, '['), 1, "nested too deeply"},
   });
 }

@@ -76,9 +76,9 @@ TEST(Numbered, SaysWhereAndWhyItRefuses) {
       {"c 0 1 2 3", 1, "in pairs"},
       {"p 0", 1, "quota is missing"},
       {"p 0 1 -1", 1, "no place in a hospital's line"},
-      {"1\n0\n2\n1 (1 2)\n1 1\n2 1", 4, "ties are not supported"},
-      {"0\n1\n1\n1 2 (1 1 1 1)\n1 1", 4, "ties are not supported"},
-      {"0\n0\n1\n1 1 [1 2]", 4, "ties are not supported"},
+      {"1\n0\n2\n1 (1 2)\n1 1\n2 1", 4, "cannot hold"},
+      {"0\n1\n1\n1 2 (1 1 1 1)\n1 1", 4, "cannot hold"},
+      {"0\n0\n1\n1 1 [1 2]", 4, "cannot hold"},
       {"1\n0\n0\n1 (", 4, "brackets do not pair"},
       {"1\n0\n0\n1\n2", 5, "more lines than the header promises"},
       {"2\n1\n1\n1\n3\n5\nfalse\n5\n5\n0 0\n1\n0 1", 11, "side by side"},
@@ -99,7 +99,7 @@ TEST(Dzn, RefusesDataThatDisagreeWithThemselves) {
   };
   expect("[2,2,1]", "[2,2,2]", 9, "row 3 of `rpref` should have 2 entries");
   expect("hrank = [|3,2,1", "hrank = [|2,3,1", 14, "`hrank` and `hpref` differ");
-  expect("hrank = [|3,2,1", "hrank = [|2,2,1", 14, "ties are not supported");
+  expect("hrank = [|3,2,1", "hrank = [|2,2,1", 14, "cannot hold");
   expect("|1,1,0", "|1,1", 8, "Pad rows with 0");
   expect("|2,1,0", "|9,1,0", 7, "hospital '9' is never declared");
   expect("hosp_cap = [2,1];", "", 0, "`hosp_cap` is missing");

@@ -100,13 +100,5 @@ TEST(Text, SaysWhereAndWhyItRefuses) {
   });
 }
 
-TEST(Text, RefusesTiesHoweverTheyAreWritten) {
-  for (const std::string_view tied :
-       {"hospital h: (a b)", "hospital h: [a b]", "single s: (h k)", "single s: (h,k)",
-        "single s: {h k}", "couple a b: ((h,k) (k,h))", "couple a b: [(h,k) (k,h)]"}) {
-    ExpectRefused({{tied, 1, "ties are not supported"}});
-  }
-}
-
 }  // namespace
 }  // namespace twobody
