@@ -109,20 +109,24 @@ const Component& Components::Extract(int32_t index) {
   };
   for (const CoupleId couple : part.couples) {
     local_couple_[couple] = builder_.AddCouple(instance.is_single(couple));
+    OptionId tie_end = 0;
     for (OptionId id = instance.options_begin(couple); id < instance.options_end(couple); ++id) {
       if (!reductions_->keeps_option(id)) continue;
       const HospitalId first = localize(instance.option(id).hospital[0]);
       builder_.AddOption(first, localize(instance.option(id).hospital[1]));
+      if (id < std::exchange(tie_end, instance.option_tie(id).end)) builder_.TieLastOption();
       part.options.push_back(id);
     }
   }
   for (const HospitalId hospital : part.hospitals) {
     builder_.AddHospital(posts_[hospital]);
-    int32_t entry = instance.entry(hospital, 0);
-    for (const StudentId student : instance.list(hospital)) {
-      const CoupleId local = local_couple_[CoupleOf(student)];
-      if (reductions_->keeps_entry(entry++) && local >= 0) {
-        builder_.AddEntry(StudentOf(local, SideOf(student)));
+    const auto list = instance.list(hospital);
+    for (int32_t rank = 0, tie_end = 0; rank < std::ssize(list); ++rank) {
+      const CoupleId local = local_couple_[CoupleOf(list[rank])];
+      if (local < 0 || !reductions_->keeps_entry(instance.entry(hospital, rank))) continue;
+      builder_.AddEntry(StudentOf(local, SideOf(list[rank])));
+      if (rank < std::exchange(tie_end, instance.rank_tie(hospital, rank).end)) {
+        builder_.TieLastEntry();
       }
     }
     local_hospital_[hospital] = -1;

@@ -1,5 +1,6 @@
 #include "matching/solvers/direct_search.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace twobody {
@@ -18,30 +19,46 @@ uint64_t EntriesBefore(int32_t entry) {
 }  // namespace
 
 Outcome DirectSearch::Search(const Question& question, int64_t budget, Matching& matching) {
+  return Visit(question, budget, matching, [] { return false; });
+}
+
+Outcome DirectSearch::ForEach(const Question& question, int64_t budget,
+                              absl::FunctionRef<bool(const Matching&)> visit) {
+  return Visit(question, budget, shown_, [&] { return visit(shown_); });
+}
+
+// Writes each stable matching into `matching`, and goes on if `found` says so.
+template <typename Found>
+Outcome DirectSearch::Visit(const Question& question, int64_t budget, Matching& matching,
+                            const Found& found) {
   const Instance& instance = question.instance;
   rule_ = question.rule;
   Prepare(instance);
-  // During the search, a couple's options_end stands for staying unmatched.
   matching.resize(instance.num_couples());
+  Outcome exhausted = Outcome::kNone;
   CoupleId couple = 0;
+  // A couple's options_end stands for staying unmatched.
   OptionId id = 0;
-  while (couple < instance.num_couples()) {
-    if (--budget < 0) return Outcome::kGaveUp;
-    if (question.deadline.Poll()) return Outcome::kTimeout;
-    if (id > instance.options_end(couple)) {
-      if (couple == 0) return Outcome::kNone;
-      id = matching[--couple] + 1;
-    } else if (Choose(instance, couple, id)) {
-      matching[couple] = id;
-      id = instance.options_end(couple++);
-    } else {
-      ++id;
+  while (true) {
+    if (couple == instance.num_couples()) {
+      if (!found()) return Outcome::kStable;
+      exhausted = Outcome::kStable;
+    } else if (--budget < 0) {
+      return Outcome::kGaveUp;
+    } else if (question.deadline.Poll()) {
+      return Outcome::kTimeout;
+    } else if (const OptionId end = instance.options_end(couple); id <= end) {
+      if (Choose(instance, couple, id)) {
+        matching[couple++] = id == end ? kNoOption : id;
+        id = end;
+      } else {
+        ++id;
+      }
+      continue;
     }
+    if (couple-- == 0) return exhausted;
+    id = (matching[couple] == kNoOption ? instance.options_end(couple) : matching[couple]) + 1;
   }
-  for (couple = 0; couple < instance.num_couples(); ++couple) {
-    if (matching[couple] == instance.options_end(couple)) matching[couple] = kNoOption;
-  }
-  return Outcome::kStable;
 }
 
 void DirectSearch::Prepare(const Instance& instance) {
@@ -62,16 +79,24 @@ void DirectSearch::Prepare(const Instance& instance) {
         const Entries seat = Entries{1} << instance.entry(hospital, option.rank[side]);
         choice.seats |= seat;
         choice.list[side] = EntriesBefore(instance.entry(hospital + 1, 0)) & ~earlier_lists;
-        choice.ahead[side] = (seat - 1) & ~earlier_lists;
+        const int32_t tie_end = instance.rank_tie(hospital, option.rank[side]).end;
+        choice.ahead[side] =
+            EntriesBefore(instance.entry(hospital, tie_end)) & ~earlier_lists & ~seat;
         choice.quota[side] = instance.quota(hospital);
       }
-      if (option.together()) {
-        if (option.rank[0] > option.rank[1]) std::swap(choice.ahead[0], choice.ahead[1]);
-        choice.better_seat = choice.seats & choice.ahead[1];
-      }
+      if (option.together()) PrepareTogether(instance, option, choice);
       open |= choice.seats;
     }
   }
+}
+
+void DirectSearch::PrepareTogether(const Instance& instance, const Option& option, Choice& choice) {
+  if (option.rank[0] > option.rank[1]) std::swap(choice.ahead[0], choice.ahead[1]);
+  choice.ahead[0] &= ~choice.seats;
+  choice.better_seat = choice.seats & choice.ahead[1];
+  const HospitalId hospital = option.hospital[0];
+  const Tie worse = instance.rank_tie(hospital, std::ranges::max(option.rank));
+  choice.higher = EntriesBefore(instance.entry(hospital, worse.begin)) & choice.list[1];
 }
 
 inline bool DirectSearch::IsAccepted(const Choice& choice, Entries held, Entries paired) const {
@@ -81,6 +106,10 @@ inline bool DirectSearch::IsAccepted(const Choice& choice, Entries held, Entries
   if (choice.better_seat == 0) return leaves_posts(held, 0, 1) && leaves_posts(held, 1, 1);
   if (rule_ == Rule::kMm) return leaves_posts(held, 0, 2) && leaves_posts(held, 1, 1);
   if (leaves_posts(held & ~choice.better_seat, 1, 2)) return true;
+  if (rule_ == Rule::kKprPlus) {
+    return (choice.better_seat & choice.higher & ~held) != 0 &&
+           leaves_posts(held & choice.higher, 1, 2);
+  }
   return rule_ == Rule::kBis && (paired & choice.list[1] & ~choice.ahead[1] & ~choice.seats) != 0;
 }
 
@@ -90,7 +119,9 @@ inline bool DirectSearch::Choose(const Instance& instance, CoupleId couple, Opti
   Level& next = levels_[couple + 1];
   next.held = level.held;
   next.paired = level.paired;
+  OptionId better_end = id;
   if (id < instance.options_end(couple)) {
+    better_end = instance.option_tie(id).begin;
     const Choice& choice = choices_[id];
     for (int side = 0; side < 2; ++side) {
       const int32_t posts = choice.better_seat != 0 ? 2 : 1;
@@ -100,7 +131,7 @@ inline bool DirectSearch::Choose(const Instance& instance, CoupleId couple, Opti
     if (choice.better_seat != 0) next.paired |= choice.seats;
   }
   next.passed = level.passed;
-  for (OptionId better = instance.options_begin(couple); better < id; ++better) {
+  for (OptionId better = instance.options_begin(couple); better < better_end; ++better) {
     passed_[next.passed++] = better;
   }
   for (int32_t i = next.passed - 1; i >= 0; --i) {

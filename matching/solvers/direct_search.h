@@ -3,6 +3,8 @@
 // as soon as the hospitals would accept such an option even if every couple yet to choose came.
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -23,6 +25,10 @@ class DirectSearch {
   // Requires an instance that fits. Says kStable, kNone or kTimeout, or kGaveUp once it has tried
   // `budget` choices.
   Outcome Search(const Question& question, int64_t budget, Matching& matching);
+  // The same, but shows every stable matching until `visit` returns false. After kGaveUp or
+  // kTimeout, it may have shown only some.
+  Outcome ForEach(const Question& question, int64_t budget,
+                  absl::FunctionRef<bool(const Matching&)> visit);
 
  private:
   using Entries = uint64_t;
@@ -31,9 +37,12 @@ class DirectSearch {
   struct Choice {
     Entries seats;
     std::array<Entries, 2> list;
-    std::array<Entries, 2> ahead;  // For an option (h, h), the better partner's comes first.
+    // The others who rank at least as high. For an option (h, h), the better partner's comes
+    // first, and leaves the worse partner out.
+    std::array<Entries, 2> ahead;
     std::array<int32_t, 2> quota;
     Entries better_seat;  // For an option (h, h), and empty for others.
+    Entries higher;       // For an option (h, h): who ranks strictly above the worse partner.
   };
   // What the couples before one have chosen.
   struct Level {
@@ -43,13 +52,17 @@ class DirectSearch {
     Entries open;    // The entries of the couples after this one.
   };
 
+  template <typename Found>
+  Outcome Visit(const Question& question, int64_t budget, Matching& matching, const Found& found);
   void Prepare(const Instance& instance);
+  static void PrepareTogether(const Instance& instance, const Option& option, Choice& choice);
   bool IsAccepted(const Choice& choice, Entries held, Entries paired) const;
   bool Choose(const Instance& instance, CoupleId couple, OptionId id);
 
   Rule rule_ = Rule::kMm;
   std::vector<Choice> choices_;
   std::vector<OptionId> passed_;
+  Matching shown_;
   std::array<Level, kMost + 1> levels_{};
 };
 

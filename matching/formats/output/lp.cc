@@ -5,7 +5,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <initializer_list>
 #include <iterator>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -15,9 +18,10 @@ namespace twobody {
 namespace {
 
 constexpr std::string_view kLpLegend =
-    R"(\ xO: option O is held. sO: its couple holds it or a better one.
+    R"(\ xO: option O is held. sO: its couple holds it or an earlier one.
 \ For hospital H and rank R, both from 0:
-\ aH_R: the students held above R. fH_R: they fill it. nH_R: they leave at most one post.
+\ aH_R: the students held before R on the list.
+\ fH_R: the others held who rank at least as high as R fill it. nH_R: they leave at most one post.
 \ pH_R: the couples held together whose worse partner has rank R or below.
 )";
 
@@ -48,6 +52,33 @@ class LpWriter {
   int64_t Quota(HospitalId hospital) const {
     return std::min<int64_t>(instance_.quota(hospital), std::ssize(instance_.list(hospital)) + 1);
   }
+
+  // By rank R, the coefficient of aH_R in a sum.
+  using Weights = std::map<int32_t, int64_t>;
+
+  // The students held before `end`, other than those of the given ranks.
+  static Weights HeldBefore(int32_t end, std::initializer_list<int32_t> except) {
+    Weights weights = {{end, 1}};
+    for (const int32_t rank : except) {
+      if (rank < end) AddHeld(rank, -1, weights);
+    }
+    return weights;
+  }
+  static void AddHeld(int32_t rank, int64_t weight, Weights& weights) {
+    weights[rank + 1] += weight;
+    weights[rank] -= weight;
+  }
+  void PutSum(HospitalId hospital, const Weights& weights) {
+    for (const auto& [rank, weight] : weights) {
+      if (weight == 0) continue;
+      Put(" {} ", weight > 0 ? '+' : '-');
+      if (std::abs(weight) > 1) Put("{} ", std::abs(weight));
+      Put("a{}_{}", hospital, rank);
+    }
+  }
+
+  // The last option that the couple likes as much as this one.
+  OptionId LastAsGood(OptionId id) const { return instance_.option_tie(id).end - 1; }
 
   void WriteKey(const Names& names) {
     // Some readers have a short line buffer.
@@ -92,7 +123,7 @@ class LpWriter {
 
   void WriteRefusal(OptionId id) {
     const Option& option = instance_.option(id);
-    Put(" s{}", id);
+    Put(" s{}", LastAsGood(id));
     for (const int side : {0, 1}) {
       if (option.hospital[side] == kNoHospital) continue;
       Put(" + f{}_{}", option.hospital[side], option.rank[side]);
@@ -106,17 +137,29 @@ class LpWriter {
     const auto [better, worse] = std::minmax(option.rank[0], option.rank[1]);
     const int64_t needed = Quota(hospital) - 1;
     if (needed <= 0) return;
+    const Tie worse_tie = instance_.rank_tie(hospital, worse);
+    const OptionId as_good = LastAsGood(id);
     if (rule_ == Rule::kMm) {
       binaries_ += fmt::format(" n{}_{}\n", hospital, better);
-      Put(" a{0}_{1} - {2} n{0}_{1} >= 0\n", hospital, better, needed);
-      Put(" s{0} + n{1}_{2} + f{1}_{3} >= 1\n", id, hospital, better, worse);
+      PutSum(hospital, HeldBefore(instance_.rank_tie(hospital, better).end, {better, worse}));
+      Put(" - {} n{}_{} >= 0\n", needed, hospital, better);
+      Put(" s{0} + n{1}_{2} + f{1}_{3} >= 1\n", as_good, hospital, better, worse);
       return;
     }
-    // The students above the better partner, and those between the two.
-    Put(" {} s{} + a{}_{}", needed, id, hospital, better);
-    if (better + 1 < worse) Put(" + a{0}_{1} - a{0}_{2}", hospital, worse, better + 1);
-    Put(" >= {}\n", needed);
-    if (rule_ == Rule::kBis) Put(" p{}_{} - {} s{} <= 0\n", hospital, worse + 1, needed, id);
+    const auto require_enough = [&](const Weights& rivals) {
+      Put(" {} s{}", needed, as_good);
+      PutSum(hospital, rivals);
+      Put(" >= {}\n", needed);
+    };
+    require_enough(HeldBefore(worse_tie.end, {better, worse}));
+    if (rule_ == Rule::kBis)
+      Put(" p{}_{} - {} s{} <= 0\n", hospital, worse_tie.end, needed, as_good);
+    if (rule_ == Rule::kKprPlus && better < worse_tie.begin && worse_tie.size() > 1) {
+      // Holding the better partner is enough by itself.
+      Weights higher = HeldBefore(worse_tie.begin, {better});
+      AddHeld(better, needed, higher);
+      require_enough(higher);
+    }
   }
 
   void WriteHospital(HospitalId hospital) {
@@ -127,7 +170,9 @@ class LpWriter {
       const std::vector<OptionId>& uses = uses_[instance_.entry(hospital, rank)];
       Put(" a{0}_{1} - a{0}_{2}", hospital, rank + 1, rank);
       for (const OptionId id : uses) Put("{} - x{}", uses.size() > 8 ? "\n" : "", id);
-      Put(" = 0\n a{0}_{1} - {2} f{0}_{1} >= 0\n", hospital, rank, Quota(hospital));
+      Put(" = 0\n");
+      PutSum(hospital, HeldBefore(instance_.rank_tie(hospital, rank).end, {rank}));
+      Put(" - {} f{}_{} >= 0\n", Quota(hospital), hospital, rank);
       binaries_ += fmt::format(" f{}_{}\n", hospital, rank);
       if (rule_ == Rule::kBis) WritePairedSum(hospital, rank, uses);
     }

@@ -41,10 +41,12 @@ class StabilityEncoder {
 
   struct EntryLiterals {
     Literal held = kFalse;
-    Literal paired = kFalse;        // Held as the worse partner of an option (h, h).
-    Literal paired_below = kFalse;  // That is so of a later entry.
-    Literal full = kFalse;          // At least q better students are held.
-    Literal nearly_full = kFalse;   // At least q - 1.
+    Literal paired = kFalse;             // Held as the worse partner of an option (h, h).
+    Literal paired_below = kFalse;       // That is so of a worse entry.
+    Literal full = kFalse;               // At least q others are held who rank at least as high.
+    Literal nearly_full = kFalse;        // At least q - 1.
+    Literal nearly_full_above = kFalse;  // At least q - 1 who rank higher.
+    bool asks_together = false;
   };
 
   EntryLiterals& At(HospitalId hospital, int32_t rank) {
@@ -65,6 +67,7 @@ class StabilityEncoder {
       const Option& option = instance_.option(id);
       if (option.together()) {
         At(option.hospital[0], std::max(option.rank[0], option.rank[1])).paired = holds;
+        for (const int32_t rank : option.rank) At(option.hospital[0], rank).asks_together = true;
       }
     }
   }
@@ -105,20 +108,42 @@ class StabilityEncoder {
       return;
     }
     const int32_t width = settings_.count_vacancies ? quota : std::min(quota, length - quota + 1);
-    if (width <= settings_.widest_counter) {
-      CountAlongList(list, quota);
-    } else {
-      CountOnce(list, quota);
-    }
+    const bool ends_in_tie = instance_.rank_tie(hospital, length - 1).size() > 1;
+    const EntryLiterals whole = width <= settings_.widest_counter
+                                    ? CountAlongList(list, quota, ends_in_tie)
+                                    : CountOnce(list, quota);
     for (int32_t rank = length - 1; rank > 0 && rule_ == Rule::kBis; --rank) {
       list[rank - 1].paired_below = formula_.Or(list[rank].paired_below, list[rank].paired);
+    }
+    for (int32_t rank = 0; rank < length; rank = instance_.rank_tie(hospital, rank).end) {
+      const Tie tie = instance_.rank_tie(hospital, rank);
+      LevelTie(hospital, tie, tie.end < length ? list[tie.end] : whole);
+    }
+  }
+
+  // So far each entry counts those written before it, which is right for the last of a tie. The
+  // rest take the count of the entry `after` the tie, less themselves.
+  void LevelTie(HospitalId hospital, Tie tie, const EntryLiterals& after) {
+    const Literal above = At(hospital, tie.begin).nearly_full;
+    for (int32_t rank = tie.begin; rank < tie.end; ++rank) {
+      EntryLiterals& entry = At(hospital, rank);
+      entry.nearly_full_above = above;
+      if (rank + 1 == tie.end) break;
+      entry.paired_below = At(hospital, tie.end - 1).paired_below;
+      // A single who is held here has nothing more to ask of this hospital.
+      const bool single = instance_.is_single(CoupleOf(instance_.list(hospital)[rank]));
+      entry.full = single ? after.full : formula_.And(after.full, -entry.held);
+      if (entry.asks_together) {
+        entry.nearly_full = formula_.CountStep(after.full, after.nearly_full, -entry.held);
+      }
     }
   }
 
   // Sinz's sequential counter, without the cells from which q - 1 is out of reach, unless
-  // vacancies are counted.
-  void CountAlongList(std::span<EntryLiterals> list, int32_t quota) {
+  // vacancies are counted. With `count_all`, returns what an entry after the last would count.
+  EntryLiterals CountAlongList(std::span<EntryLiterals> list, int32_t quota, bool count_all) {
     const auto length = static_cast<int32_t>(list.size());
+    const int32_t readers = count_all ? length + 1 : length;
     std::vector<Literal> at_least(quota + 1, kFalse);
     at_least[0] = kTrue;
     for (int32_t rank = 0; rank < length && !formula_.abandoned(); ++rank) {
@@ -126,18 +151,19 @@ class StabilityEncoder {
       entry.full = at_least[quota];
       entry.nearly_full = at_least[std::max(quota - 1, 0)];
       formula_.Require({-entry.full, -entry.held});
-      if (rank + 1 == length && !settings_.count_vacancies) break;
+      if (rank + 1 == readers && !settings_.count_vacancies) break;
       const int32_t least =
-          settings_.count_vacancies ? 1 : std::max(1, quota - 1 - (length - rank - 2));
+          settings_.count_vacancies ? 1 : std::max(1, quota - 1 - (readers - rank - 2));
       for (int32_t j = std::min(quota, rank + 1); j >= least; --j) {
         at_least[j] = formula_.CountStep(at_least[j], at_least[j - 1], entry.held);
       }
     }
     for (int32_t j = 1; j <= quota; ++j) NoteVacancy(-at_least[j]);
+    return {.full = at_least[quota], .nearly_full = at_least[std::max(quota - 1, 0)]};
   }
 
   // The better students are all who are held, less those from this rank on.
-  void CountOnce(std::span<EntryLiterals> list, int32_t quota) {
+  EntryLiterals CountOnce(std::span<EntryLiterals> list, int32_t quota) {
     std::vector<Literal> held(list.size());
     std::ranges::transform(list, held.begin(), &EntryLiterals::held);
     const std::vector<Literal> total = formula_.Count(held, quota + 1);
@@ -152,13 +178,15 @@ class StabilityEncoder {
       const Literal one_post_free = formula_.And(total[std::max(quota - 1, 0)], -one_from_here);
       entry->nearly_full = formula_.Or(one_post_free, formula_.And(total[quota], -two_from_here));
     }
+    return {.full = total[quota], .nearly_full = total[std::max(quota - 1, 0)]};
   }
 
   void EncodeNoBlocking(OptionId id) {
     const Literal excused = settings_.allow_blocking ? formula_.NewVariable() : kFalse;
     if (settings_.allow_blocking) encoding_.blocks.push_back(excused);
     const auto require_refusal = [&](Literal one_reason, Literal another) {
-      formula_.Require({satisfied_[id], one_reason, another, excused});
+      formula_.Require(
+          {satisfied_[instance_.option_tie(id).end - 1], one_reason, another, excused});
     };
     const Option& option = instance_.option(id);
     if (!option.together()) {
@@ -169,9 +197,13 @@ class StabilityEncoder {
       require_refusal(full(0), full(1));
       return;
     }
-    const EntryLiterals& better = At(option.hospital[0], std::min(option.rank[0], option.rank[1]));
-    const EntryLiterals& worse = At(option.hospital[0], std::max(option.rank[0], option.rank[1]));
-    if (rule_ == Rule::kMm) {
+    const auto [better_rank, worse_rank] = std::minmax(option.rank[0], option.rank[1]);
+    const EntryLiterals& better = At(option.hospital[0], better_rank);
+    const EntryLiterals& worse = At(option.hospital[0], worse_rank);
+    const Tie worse_tie = instance_.rank_tie(option.hospital[0], worse_rank);
+    // For partners who are tied, mm and kpr+ say what kpr says.
+    const bool tied = worse_tie.begin <= better_rank;
+    if (rule_ == Rule::kMm && !tied) {
       require_refusal(better.nearly_full, worse.full);
       return;
     }
@@ -179,6 +211,9 @@ class StabilityEncoder {
     require_refusal(worse.nearly_full, kFalse);
     require_refusal(worse.full, -better.held);
     if (rule_ == Rule::kBis) require_refusal(-worse.paired_below, kFalse);
+    if (rule_ == Rule::kKprPlus && !tied && worse_tie.size() > 1) {
+      require_refusal(worse.nearly_full_above, better.held);
+    }
   }
 
   const Instance& instance_;
@@ -186,7 +221,7 @@ class StabilityEncoder {
   EncodingSettings settings_;
   Formula& formula_;
   Encoding encoding_;
-  std::vector<Literal> satisfied_;  // By option: the couple has it or a better one.
+  std::vector<Literal> satisfied_;  // By option: the couple has it or an earlier one.
   std::vector<EntryLiterals> entries_;
 };
 

@@ -3,6 +3,7 @@
 // better students it holds. An option then fails to block by one short clause: the couple has it or
 // better, or one of the hospitals is filled by better students. The size is about the length of the
 // lists times the quota; a very large hospital is instead counted once, by a sorting network.
+// With ties, the ladder and the counter are read at the end of the tie.
 #pragma once
 
 #include <cstdint>

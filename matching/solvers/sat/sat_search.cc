@@ -1,8 +1,7 @@
 #include "matching/solvers/sat/sat_search.h"
 
-#include <cadical.hpp>
-#include <cstdlib>
-#include <mutex>
+#include <array>
+#include <span>
 
 namespace twobody {
 
@@ -14,72 +13,23 @@ int32_t CountUnmatched(const Instance& instance, const Matching& matching) {
   return unmatched;
 }
 
-class SatSearch::Engine final : CaDiCaL::Terminator {
- public:
-  explicit Engine(Deadline& deadline) : deadline_(deadline) {
-    // Undoes what CADICAL_* variables have set, which would change the matching found.
-    solver_.configure("default");
-    solver_.set("quiet", 1);
-    // Nearly every option is not held.
-    solver_.set("phase", 0);
-    solver_.set("lucky", 0);
-    solver_.connect_terminator(this);
-  }
-
-  // With this one set, CaDiCaL writes a file and aborts at its second solver, and no option says
-  // otherwise.
-  static void ForgetTraceVariable() {
-    static std::once_flag once;
-    std::call_once(once, [] {
-      for (const char* name : {"CADICAL_API_TRACE", "CADICALAPITRACE"}) unsetenv(name);
-    });
-  }
-
-  Outcome Solve(Formula& formula, Literal assumption) {
-    if (deadline_.Passed()) return Outcome::kTimeout;
-    solver_.reserve(formula.num_variables());
-    for (const Literal literal : formula.TakeClauses()) {
-      solver_.add(literal);
-      if (literal == 0 && deadline_.Poll()) return Outcome::kTimeout;
-    }
-    if (assumption != Formula::kTrue) solver_.assume(assumption);
-    constexpr int kSatisfiable = 10;
-    constexpr int kUnsatisfiable = 20;
-    const int result = solver_.solve();
-    if (result == kSatisfiable) return Outcome::kStable;
-    return result == kUnsatisfiable ? Outcome::kNone : Outcome::kTimeout;
-  }
-
-  bool Holds(Literal variable) { return solver_.val(variable) > 0; }
-
- private:
-  bool terminate() override { return deadline_.Passed(); }
-
-  Deadline& deadline_;
-  CaDiCaL::Solver solver_;
-};
-
 SatSearch::SatSearch(const Question& question, int32_t max_blocking, EncodingSettings settings)
-    : question_(question), formula_(question.deadline) {
+    : question_(question), formula_(question.deadline), engine_(question.deadline) {
   settings.allow_blocking = max_blocking > 0;
   encoding_ = Encode(question.instance, question.rule, settings, formula_);
   if (max_blocking > 0 && max_blocking < question.instance.num_options()) {
     formula_.Require({-formula_.Count(encoding_.blocks, max_blocking + 1).back()});
   }
-  Engine::ForgetTraceVariable();
-  engine_ = std::make_unique<Engine>(question.deadline);
 }
 
-SatSearch::~SatSearch() = default;
-
 Outcome SatSearch::Find(Matching& matching, int32_t max_unmatched) {
-  const Outcome outcome = engine_->Solve(formula_, AtMostUnmatched(max_unmatched));
+  const Outcome outcome = engine_.Solve(formula_, std::array{AtMostUnmatched(max_unmatched)});
   if (outcome != Outcome::kStable) return outcome;
   const Instance& instance = question_.instance;
   matching.assign(instance.num_couples(), kNoOption);
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
     for (OptionId id = instance.options_begin(couple); id < instance.options_end(couple); ++id) {
-      if (engine_->Holds(encoding_.holds[id])) matching[couple] = id;
+      if (engine_.Holds(encoding_.holds[id])) matching[couple] = id;
     }
   }
   return outcome;
@@ -88,7 +38,7 @@ Outcome SatSearch::Find(Matching& matching, int32_t max_unmatched) {
 std::vector<OptionId> SatSearch::Excused() {
   std::vector<OptionId> excused;
   for (OptionId id = 0; id < std::ssize(encoding_.blocks); ++id) {
-    if (engine_->Holds(encoding_.blocks[id])) excused.push_back(id);
+    if (engine_.Holds(encoding_.blocks[id])) excused.push_back(id);
   }
   return excused;
 }

@@ -3,10 +3,10 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include "matching/solvers/sat/encoding.h"
+#include "matching/solvers/sat/engine.h"
 #include "matching/solvers/sat/formula.h"
 #include "matching/solvers/solver.h"
 
@@ -22,8 +22,6 @@ class SatSearch {
   // refers to outlives the search.
   explicit SatSearch(const Question& question, int32_t max_blocking = 0,
                      EncodingSettings settings = {});
-  SatSearch(const SatSearch&) = delete;
-  ~SatSearch();
 
   // Says kStable, and only then writes `matching`; or kNone, or kTimeout.
   Outcome Find(Matching& matching, int32_t max_unmatched = kAnyNumber);
@@ -33,8 +31,6 @@ class SatSearch {
   void Exclude(const Matching& matching);
 
  private:
-  class Engine;
-
   Literal AtMostUnmatched(int32_t count);
 
   Question question_;
@@ -42,7 +38,7 @@ class SatSearch {
   Encoding encoding_;
   std::vector<Literal> unmatched_count_;
   std::vector<Literal> vacant_count_;
-  std::unique_ptr<Engine> engine_;
+  SatEngine engine_;
 };
 
 }  // namespace twobody

@@ -19,7 +19,7 @@ void ForInstancesToConfirm(const Confirm& confirm) {
                            "quota-tree-mm.txt", "ragged.txt", "rules-bis-none.txt"}) {
     for (const Rule rule : kRules) with_verdict(FromCase(name).instance, rule);
   }
-  ForRandomInstances(8, with_verdict);
+  ForStrictAndTiedInstances(8, with_verdict);
 }
 
 TEST(ConfirmationTest, CadicalConfirmsDimacs) {

@@ -31,7 +31,7 @@ TEST(ExactTest, EachPathAgreesWithEnumeration) {
   ExactSolver reduced_sat({.first_budget = 0, .component_budget = 0, .local_search = false});
   AutoSolver automatic;
   int unsolvable = 0;
-  ForRandomInstances(2000, [&](const Instance& instance, Rule rule) {
+  ForStrictAndTiedInstances(2000, [&](const Instance& instance, Rule rule) {
     const bool solvable = !StableByEnumeration(instance, rule).empty();
     unsolvable += solvable ? 0 : 1;
     for (Solver* solver : std::array<Solver*, 5>{&direct, &reduced_direct, &reduced_local,
@@ -44,7 +44,7 @@ TEST(ExactTest, EachPathAgreesWithEnumeration) {
 }
 
 TEST(ExactTest, TheModelsOfEitherEncodingAreTheStableMatchings) {
-  ForRandomInstances(500, [](const Instance& instance, Rule rule) {
+  ForStrictAndTiedInstances(300, [](const Instance& instance, Rule rule) {
     const std::vector<Matching> stable = StableByEnumeration(instance, rule);
     EXPECT_EQ(AllModels(instance, rule, {}), stable);
     EXPECT_EQ(AllModels(instance, rule, {.widest_counter = -1}), stable);
@@ -53,7 +53,7 @@ TEST(ExactTest, TheModelsOfEitherEncodingAreTheStableMatchings) {
 }
 
 TEST(ExactTest, ReductionsAndComponentsKeepTheSetOfStableMatchings) {
-  ForRandomInstances(1500, [](const Instance& instance, Rule rule) {
+  ForStrictAndTiedInstances(1500, [](const Instance& instance, Rule rule) {
     Deadline never;
     Reductions reductions;
     ASSERT_TRUE(reductions.Run(instance, never));
@@ -71,6 +71,54 @@ TEST(ExactTest, ReductionsAndComponentsKeepTheSetOfStableMatchings) {
     }
     std::ranges::sort(all);
     EXPECT_EQ(all, StableByEnumeration(instance, rule));
+  });
+}
+
+TEST(ExactTest, ReductionsKeepTheMatchingsWithOneExcusableBlockingOption) {
+  Random random(0);
+  ForStrictAndTiedInstances(200, [&](const Instance& instance, Rule rule) {
+    std::vector<uint8_t> excusable(random.Chance(0.3) ? 0 : instance.num_options());
+    for (uint8_t& mark : excusable) mark = random.Below(2);
+    const auto is_allowed = [&](const std::vector<OptionId>& blocking) {
+      return blocking.empty() ||
+             (blocking.size() == 1 && (excusable.empty() || excusable[blocking[0]] != 0));
+    };
+    std::vector<Matching> expected;
+    ForEachMatching(instance, [&](const Matching& matching) {
+      if (is_allowed(BlockingByDefinition(instance, rule, matching))) expected.push_back(matching);
+    });
+    Deadline never;
+    Reductions reductions;
+    ASSERT_TRUE(reductions.Run(instance, never, /*max_blocking=*/1, excusable));
+    Components components;
+    components.Split(instance, reductions, /*as_one=*/true);
+    Matching decided;
+    components.MatchDecided(decided);
+    const Component part = components.size() == 0 ? Component() : components.Extract(0);
+    std::vector<Matching> kept;
+    ForEachMatching(part.instance, [&](const Matching& matching) {
+      std::vector<OptionId> blocking = BlockingByDefinition(part.instance, rule, matching);
+      for (OptionId& id : blocking) id = part.options[id];
+      if (is_allowed(blocking)) part.Lift(matching, kept.emplace_back(decided));
+    });
+    EXPECT_EQ(kept, expected);
+  });
+}
+
+TEST(ExactTest, EitherEnumerationGivesTheStableMatchings) {
+  ForStrictAndTiedInstances(300, [](const Instance& instance, Rule rule) {
+    const std::vector<Matching> stable = StableByEnumeration(instance, rule);
+    EXPECT_EQ(Enumerated(instance, rule), stable);
+    Deadline never;
+    std::vector<Matching> shown;
+    const auto show = [&](const Matching& matching) {
+      shown.push_back(matching);
+      return true;
+    };
+    EXPECT_EQ(DirectSearch().ForEach({instance, rule, never}, kEndlessBudget, show),
+              stable.empty() ? Outcome::kNone : Outcome::kStable);
+    std::ranges::sort(shown);
+    EXPECT_EQ(shown, stable);
   });
 }
 

@@ -22,7 +22,8 @@ nlohmann::json MatchedByName(const NamedInstance& named, const Matching& matchin
 
 void ExpectKnownAnswers(const NamedInstance& named, const nlohmann::json& known) {
   const Instance& instance = named.instance;
-  for (const Rule rule : kRules) {
+  for (const Rule rule : kEveryRule) {
+    if (rule == Rule::kKprPlus && !known.contains("kpr+")) continue;
     SCOPED_TRACE(Shown(instance, rule));
     const nlohmann::json& expected = known.at(std::string(WordFor(rule)));
     std::multiset<nlohmann::json> stable;
@@ -33,6 +34,7 @@ void ExpectKnownAnswers(const NamedInstance& named, const nlohmann::json& known)
       EXPECT_EQ(Solved(solver, instance, rule).outcome,
                 stable.empty() ? Outcome::kNone : Outcome::kStable);
     }
+    if (instance.has_ties() && stable.empty()) continue;
     const Optimum best = OptimumOf(instance, rule, {Goal::kNoLimit, true, true});
     const Findings findings = Checker().Check(instance, rule, best.matching.value());
     EXPECT_TRUE(findings.valid());
@@ -52,8 +54,8 @@ TEST(KnownAnswersTest, Cases) {
   for (const auto& [name, known] : answers.items()) ExpectKnownAnswers(FromCase(name), known);
 }
 
-TEST(KnownAnswersTest, RandomCases) {
-  std::istringstream lines(ContentOf(SourcePath("tests/cases/random.jsonl")));
+void ExpectKnownAnswersOfEachLine(const std::string& file) {
+  std::istringstream lines(ContentOf(SourcePath("tests/cases/" + file)));
   int count = 0;
   for (std::string line; std::getline(lines, line); ++count) {
     const auto known = nlohmann::json::parse(line);
@@ -61,6 +63,10 @@ TEST(KnownAnswersTest, RandomCases) {
   }
   EXPECT_GT(count, 200);
 }
+
+TEST(KnownAnswersTest, RandomCases) { ExpectKnownAnswersOfEachLine("random.jsonl"); }
+
+TEST(KnownAnswersTest, CasesWithTies) { ExpectKnownAnswersOfEachLine("ties.jsonl"); }
 
 TEST(KnownAnswersTest, MiniZincChallenge) {
   SKIP_WITHOUT_REFERENCE();

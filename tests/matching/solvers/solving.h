@@ -79,4 +79,28 @@ void ForRandomInstances(uint64_t usual_seeds, const Test& test) {
   }
 }
 
+// The same with ties, few or many, under all four rules.
+template <typename Test>
+void ForRandomTiedInstances(uint64_t usual_seeds, const Test& test) {
+  constexpr std::array<RandomSizes, 5> kShapes = {{{4, 4, 4, 3, 0.3},
+                                                   {6, 2, 3, 4, 0.15},
+                                                   {5, 5, 4, 1, 0.15},
+                                                   {6, 3, 3, 2, 0.1},
+                                                   {5, 2, 3, 3, 0.5}}};
+  for (uint64_t seed = 0; seed < SeedsToTry(usual_seeds); ++seed) {
+    Random random(usual_seeds, seed);
+    const Instance instance = RandomInstance(random, kShapes[seed % kShapes.size()]);
+    for (const Rule rule : kEveryRule) {
+      test(instance, rule);
+      ASSERT_FALSE(testing::Test::HasFailure()) << Shown(instance, rule);
+    }
+  }
+}
+
+template <typename Test>
+void ForStrictAndTiedInstances(uint64_t usual_seeds, const Test& test) {
+  ForRandomInstances(usual_seeds, test);
+  ForRandomTiedInstances(usual_seeds, test);
+}
+
 }  // namespace twobody
