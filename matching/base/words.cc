@@ -80,10 +80,22 @@ absl::StatusOr<uint64_t> ParseCount(std::string_view text) {
   std::string digits(text);
   std::erase(digits, '_');
   const size_t exponent_at = std::min(digits.find_first_of("eE"), digits.size());
+  std::string mantissa = digits.substr(0, exponent_at);
   uint64_t count = 0;
   uint8_t exponent = 0;
-  bool valid = ParseAll(digits.substr(0, exponent_at), count) &&
-               (exponent_at == digits.size() || ParseAll(digits.substr(exponent_at + 1), exponent));
+  bool valid = true;
+  if (exponent_at < digits.size()) {
+    valid =
+        ParseAll(digits.substr(exponent_at + (digits[exponent_at + 1] == '+' ? 2 : 1)), exponent);
+    // Without an exponent a point may mark thousands, as in 100.000, so only here is it read.
+    if (const size_t point = mantissa.find('.'); point != std::string::npos) {
+      mantissa.erase(std::max(mantissa.find_last_not_of('0'), point) + 1).erase(point, 1);
+      const size_t decimals = mantissa.size() - point;
+      valid = valid && decimals <= exponent;
+      exponent -= decimals;
+    }
+  }
+  valid = valid && ParseAll(mantissa, count);
   for (; valid && exponent > 0; --exponent) valid = !__builtin_mul_overflow(count, 10, &count);
   if (!valid) {
     return BadInput("'{}' is not a whole number from 0 to 2^64-1. Write it like 5000 or 5e3.",

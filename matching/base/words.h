@@ -32,7 +32,7 @@ class NearestName {
 absl::StatusOr<int> Choose(std::string_view what, std::string_view typed,
                            std::span<const std::string_view> choices);
 
-// A whole number, written 1000000, 1_000_000 or 1e6.
+// A whole number, written 1000000, 1_000_000, 1e6 or 1.5e6.
 absl::StatusOr<uint64_t> ParseCount(std::string_view text);
 // A finite number that is not negative.
 absl::StatusOr<double> ParseAmount(std::string_view text);

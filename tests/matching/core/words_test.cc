@@ -10,9 +10,13 @@ namespace {
 
 TEST(Words, CountsAreExactOrRefused) {
   EXPECT_EQ(Must(ParseCount("1e12")), 1'000'000'000'000U);
+  EXPECT_EQ(Must(ParseCount("1.5e6")), 1'500'000U);
+  EXPECT_EQ(Must(ParseCount("2.50E+1")), 25U);
+  EXPECT_EQ(Must(ParseCount("10.0e0")), 10U);
   EXPECT_EQ(Must(ParseCount("1_000")), 1000U);
   EXPECT_EQ(Must(ParseCount("18446744073709551615")), UINT64_MAX);
-  for (const char* bad : {"", "-1", "1.5", "1e20", "18446744073709551616", "1e", "e3", "7x"}) {
+  for (const char* bad : {"", "-1", "1.5", "1e20", "18446744073709551616", "1e", "e3", "7x",
+                          "1.25e1", "100.000", "1.5e", "1.2.3e6", ".e3", "1e-1"}) {
     EXPECT_FALSE(ParseCount(bad).ok()) << bad;
   }
 }
