@@ -16,6 +16,7 @@ class ExportCommand : public Command {
     filter_.Declare(flags);
     flags.Option("--to", "FORMAT", format_, "The instances' format (default: text)").choices =
         NamesIn(Formats());
+    flags.Switch("--renumber", renumber_, "Number the students and hospitals from 0, without gaps");
     flags.Switch("--force", force_, "Overwrite files of the same names");
     store_.Declare(flags);
     flags.Switch("--json", json_, "Say what was written as JSON");
@@ -25,7 +26,7 @@ class ExportCommand : public Command {
     TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* format, FindFormat(format_));
     TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store_.Connect(Access::kRead));
     CatchInterrupts();
-    SuiteWriter suite(folder_, *format, force_ ? Overwrite::kYes : Overwrite::kNo);
+    SuiteWriter suite(folder_, *format, renumber_, force_ ? Overwrite::kYes : Overwrite::kNo);
     TWOBODY_RETURN_IF_ERROR(suite.Begin());
     uint64_t count = 0;
     TWOBODY_RETURN_IF_ERROR(connection.client.Query(filter_.Request(), [&](const v1::Entry& entry) {
@@ -37,6 +38,7 @@ class ExportCommand : public Command {
       return suite.Add(stored);
     }));
     TWOBODY_RETURN_IF_ERROR(suite.Finish());
+    if (suite.wrote_gaps()) Warn(kGapsWarning);
     Write(json_ ? DoneJson("exported", folder_, count)
                 : fmt::format("Wrote {} and manifest.csv to {}.\n", Counted(count, "instance"),
                               folder_));
@@ -48,6 +50,7 @@ class ExportCommand : public Command {
   FilterFlags filter_;
   std::string format_ = "text";
   StoreFlags store_;
+  bool renumber_ = false;
   bool force_ = false;
   bool json_ = false;
 };

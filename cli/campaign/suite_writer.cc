@@ -9,11 +9,12 @@
 
 namespace twobody {
 
-SuiteWriter::SuiteWriter(std::filesystem::path folder, const FormatInfo& format,
+SuiteWriter::SuiteWriter(std::filesystem::path folder, const FormatInfo& format, bool renumber,
                          Overwrite overwrite)
     : folder_(std::move(folder)),
       draft_(folder_ / (".unfinished-" + RandomHex(4))),
       format_(format),
+      renumber_(renumber),
       overwrite_(overwrite) {
   AppendCsvRow(manifest_, {"file", "id", "verdict", "rule", "matching", "students", "couples",
                            "singles", "hospitals", "options", "shape", "campaign", "family", "seed",
@@ -66,12 +67,16 @@ absl::Status SuiteWriter::Add(const StoredEntry& stored) {
   const std::string file = fmt::format("{}.{}", entry.id(), format_.extension);
   const std::string matching_file = matching ? entry.id() + ".matching" : "";
 
-  const auto text = WriteInstance(instance, stored.names, format_.name,
-                                  {.rule = rule, .matching = matching ? &*matching : nullptr});
+  const WriteOptions options = {
+      .rule = rule, .matching = matching ? &*matching : nullptr, .renumber = renumber_};
+  const auto text = WriteInstance(instance, stored.names, format_.name, options);
   TWOBODY_RETURN_IF_ERROR(At("instance " + entry.id(), text.status()));
   TWOBODY_RETURN_IF_ERROR(Put(file, *text));
+  wrote_gaps_ = wrote_gaps_ || WritesGaps(instance, stored.names, format_, options);
   if (matching) {
-    TWOBODY_RETURN_IF_ERROR(Put(matching_file, MatchingBeside(stored, *matching, format_)));
+    const NamedInstance written = {instance,
+                                   NamesAsWritten(instance, stored.names, format_, options)};
+    TWOBODY_RETURN_IF_ERROR(Put(matching_file, MatchingBeside(written, *matching, format_)));
   }
   AppendCsvRow(manifest_,
                {file, entry.id(), WordFor(FromWire(entry.result().verdict())), WordFor(rule),
