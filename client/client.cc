@@ -108,6 +108,12 @@ auto EachEntry(Client::EntryVisitor visit) {
   };
 }
 
+template <typename Request>
+Request ReadingTies(Request request) {
+  request.set_reads_ties(true);
+  return request;
+}
+
 v1::CampaignName NameMessage(const std::string& name) {
   v1::CampaignName message;
   message.set_name(name);
@@ -149,18 +155,32 @@ Client::Client(std::shared_ptr<grpc::Channel> channel)  // NOLINT(performance-*)
     : connection_(std::make_shared<Connection>(Connection{v1::Coordinator::NewStub(channel)})) {}
 
 absl::StatusOr<v1::SubmitReply> Client::Submit(std::span<const v1::SubmitRequest> parts) const {
+  return SubmitInParts([&](PartSink send) {
+    for (const v1::SubmitRequest& part : parts) TWOBODY_RETURN_IF_ERROR(send(part));
+    return absl::OkStatus();
+  });
+}
+
+absl::StatusOr<v1::SubmitReply> Client::SubmitInParts(
+    absl::FunctionRef<absl::Status(PartSink)> produce) const {
   const auto context = connection_->NewCall();
   v1::SubmitReply reply;
   const auto writer = connection_->stub->Submit(context.get(), &reply);
-  if (std::ranges::all_of(parts, [&](const auto& part) { return writer->Write(part); })) {
-    writer->WritesDone();
-  }
-  TWOBODY_RETURN_IF_ERROR(connection_->Explain(writer->Finish()));
+  bool open = true;
+  const absl::Status produced = produce([&](const v1::SubmitRequest& part) {
+    open = writer->Write(part);
+    return open ? absl::OkStatus() : absl::CancelledError("the coordinator takes no more");
+  });
+  // The coordinator refuses a request that lacks some of its parts.
+  if (open) writer->WritesDone();
+  const absl::Status finished = connection_->Explain(writer->Finish());
+  TWOBODY_RETURN_IF_ERROR(open ? produced : finished);
+  TWOBODY_RETURN_IF_ERROR(finished);
   return reply;
 }
 
 absl::StatusOr<v1::StatusReply> Client::Status(const v1::StatusRequest& request) const {
-  return connection_->Call<v1::StatusReply>(&Stub::Status, request);
+  return connection_->Call<v1::StatusReply>(&Stub::Status, ReadingTies(request));
 }
 
 absl::Status Client::Pause(const std::string& name) const {
@@ -172,19 +192,19 @@ absl::Status Client::Remove(const std::string& name) const {
 }
 
 absl::Status Client::Query(const v1::QueryRequest& request, EntryVisitor visit) const {
-  return connection_->Stream<v1::Entries>(&Stub::Query, request, EachEntry(visit));
+  return connection_->Stream<v1::Entries>(&Stub::Query, ReadingTies(request), EachEntry(visit));
 }
 
 absl::StatusOr<uint64_t> Client::Count(const v1::QueryRequest& request) const {
   TWOBODY_ASSIGN_OR_RETURN(const auto reply,
-                           connection_->Call<v1::CountReply>(&Stub::Count, request));
+                           connection_->Call<v1::CountReply>(&Stub::Count, ReadingTies(request)));
   return reply.count();
 }
 
 absl::Status Client::Show(const std::string& id, EntryVisitor visit) const {
   v1::ShowRequest request;
   request.set_id(id);
-  return connection_->Stream<v1::Entries>(&Stub::Show, request, EachEntry(visit));
+  return connection_->Stream<v1::Entries>(&Stub::Show, ReadingTies(request), EachEntry(visit));
 }
 
 absl::StatusOr<v1::VerifyReply> Client::Verify() const {

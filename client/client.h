@@ -39,6 +39,10 @@ class Client {
   using EntryVisitor = absl::FunctionRef<absl::Status(const v1::Entry&)>;
 
   absl::StatusOr<v1::SubmitReply> Submit(std::span<const v1::SubmitRequest> parts) const;
+  // For a request too large to hold: `produce` passes each part to the sink that it is given.
+  using PartSink = absl::FunctionRef<absl::Status(const v1::SubmitRequest&)>;
+  absl::StatusOr<v1::SubmitReply> SubmitInParts(
+      absl::FunctionRef<absl::Status(PartSink)> produce) const;
   absl::StatusOr<v1::StatusReply> Status(const v1::StatusRequest& request) const;
   absl::Status Pause(const std::string& name) const;
   absl::Status Remove(const std::string& name) const;

@@ -1,6 +1,7 @@
 #include "coordinator/campaign_work.h"
 
 #include "matching/base/random.h"
+#include "proto/tally.h"
 #include "proto/terms.h"
 
 namespace twobody {
@@ -50,7 +51,8 @@ void CampaignWork::Describe(bool able, v1::CampaignStatus& status) const {
 bool CampaignWork::Suits(const v1::Hello& worker) const {
   const auto has = [&](const v1::SolverPlan& needed) {
     return !needed.external() || std::ranges::any_of(worker.externals(), [&](const auto& defined) {
-      return defined.name() == needed.name() && defined.fingerprint() == needed.fingerprint();
+      return defined.name() == needed.name() &&
+             FingerprintMatches(needed.fingerprint(), defined.fingerprint());
     });
   };
   return !failed_workers_.contains(worker.worker()) &&
@@ -105,7 +107,12 @@ void CampaignWork::EndLease(Lease lease) {
 
 Receipt CampaignWork::Take(const v1::Hello& worker, const v1::ShardResult& result, size_t threads) {
   const ShardPlace place = ShardPlace::Of(result);
-  if (!backlog_.Take(place)) return {};
+  // It was in flight when the limit was raised, and is done again under the new one.
+  const bool had_less_time =
+      IsLongerLimit(campaign().timeout_seconds(), result.timeout_seconds()) &&
+      IsWellFormed(result.tally(), campaign().solvers_size(), campaign().measures_size()) &&
+      CountCutShort(result.tally()) > 0;
+  if (had_less_time || !backlog_.Take(place)) return {};
   const double share_of_bytes =
       static_cast<double>(result.kept_bytes()) / static_cast<double>(KeptBytesInAShard(threads));
   backlog_.Measure(place, std::max(share_of_bytes, result.seconds() / options_.shard_seconds));

@@ -54,10 +54,19 @@ absl::StatusOr<v1::SubmitReply> Coordinator::Register(const v1::Settings& settin
     return BadInput("{} To start one, name a family after it.", MessageOf(existing.status()));
   }
   TWOBODY_RETURN_IF_ERROR(CheckRunnable(campaign));
+  TWOBODY_RETURN_IF_ERROR(CheckClientCanRead(campaign, settings.reads_ties()));
   campaign.set_served(options_.long_lived);
+  Store::Retry retry;
+  if (existing.ok() && settings.has_timeout_seconds()) {
+    TWOBODY_ASSIGN_OR_RETURN(
+        retry, store_->TakeBackCutShort(campaign.number(), settings.timeout_seconds()));
+  }
   TWOBODY_RETURN_IF_ERROR(store_->PutCampaign(campaign));
+  scheduler_.Update(campaign);
+  for (const ShardPlace& place : retry.reopened) scheduler_.Reopen(place);
   TWOBODY_RETURN_IF_ERROR(Activate(campaign.number()));
   v1::SubmitReply reply;
+  reply.set_retried(retry.instances);
   reply.set_resumed(existing.ok());
   return reply;
 }

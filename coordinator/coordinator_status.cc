@@ -8,11 +8,10 @@ namespace {
 void AddTotals(const v1::CampaignState& state, v1::CampaignStatus& status) {
   const v1::Campaign& campaign = state.campaign();
   *status.mutable_stored() = state;
-  *status.mutable_totals() = EmptyTally(campaign.solvers_size());
+  *status.mutable_totals() = TotalsOf(state);
   uint64_t expected = 0;
   for (int i = 0; i < state.families_size(); ++i) {
     const v1::Tally& tally = state.families(i).tally();
-    Merge(tally, *status.mutable_totals());
     const uint64_t members =
         campaign.families(i).has_offsets()
             ? std::max(campaign.families(i).estimated_members(), tally.instances())
@@ -77,6 +76,8 @@ absl::StatusOr<v1::StatusReply> Coordinator::Status(const v1::StatusRequest& req
   const Campaigns campaigns = store_->campaigns();
   for (auto& [number, status] : wanted) {
     if (!campaigns.contains(number)) continue;
+    TWOBODY_RETURN_IF_ERROR(
+        CheckClientCanRead(campaigns.at(number)->campaign(), request.reads_ties()));
     AddTotals(*campaigns.at(number), status);
     *reply.add_campaigns() = std::move(status);
   }

@@ -47,6 +47,7 @@ absl::Status ApplyKey(const std::string& key, const std::string& value, v1::Quer
   if (key == "max-couples") return set(ParseCount(value), filter, &v1::Filter::set_max_couples);
   if (key == "max-hospitals") return set(ParseCount(value), filter, &v1::Filter::set_max_hospitals);
   if (key == "limit") return set(ParseCount(value), request, &v1::QueryRequest::set_limit);
+  if (key == "where") filter.add_where(value);
   if (key == "campaign") filter.set_campaign(value);
   if (key == "missed-by") filter.add_missed_by(value);
   return absl::OkStatus();
@@ -54,6 +55,7 @@ absl::Status ApplyKey(const std::string& key, const std::string& value, v1::Quer
 
 absl::StatusOr<v1::QueryRequest> QueryFor(const FamilySpec& spec) {
   v1::QueryRequest request;
+  request.set_reads_ties(true);
   for (const auto& [key, value] : spec.settings) {
     TWOBODY_RETURN_IF_ERROR(ApplyKey(key, value, request));
   }
@@ -72,6 +74,7 @@ absl::Status CopyStoredMembers(const FamilySpec& spec, Store& store, uint32_t ca
   TWOBODY_RETURN_IF_ERROR(QueryEntries(store.database(), request, [&](v1::Entry&& entry) {
     v1::Member member;
     *member.mutable_instance() = std::move(*entry.mutable_instance());
+    if (HasTies(member.instance())) plan.set_ties(true);
     if (entry.result().has_names()) *member.mutable_names() = entry.result().names();
     member.set_source("the campaign " + entry.campaign());
     plan.set_positions(plan.positions() + 1);
@@ -91,6 +94,7 @@ absl::Status NoteUpload(const v1::Upload& upload, v1::Campaign& draft) {
   for (const v1::Member& member : upload.members()) {
     TWOBODY_RETURN_IF_ERROR(At(plan.spec(), CheckMember(member)));
     plan.set_fingerprint(Fingerprinted(plan.fingerprint(), member));
+    if (HasTies(member.instance())) plan.set_ties(true);
     if (!plan.listed()) *plan.mutable_like() = member;
   }
   if (plan.listed()) plan.set_positions(plan.positions() + upload.members_size());

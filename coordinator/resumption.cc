@@ -3,6 +3,7 @@
 #include <set>
 
 #include "matching/families/catalog.h"
+#include "proto/condition.h"
 #include "proto/terms.h"
 
 namespace twobody {
@@ -67,6 +68,29 @@ absl::Status CheckSameFixedSettings(const v1::Campaign& stored, const v1::Settin
   return absl::OkStatus();
 }
 
+absl::Status CheckSameMeasures(const v1::Campaign& stored, const v1::Settings& settings,
+                               const v1::Campaign& draft) {
+  const auto check = [&](std::string_view flag, const auto& had, const auto& asked) {
+    if (std::set(had.begin(), had.end()) == std::set(asked.begin(), asked.end())) {
+      return absl::OkStatus();
+    }
+    return Fixed(stored, had.empty() ? "no" : flag,
+                 had.empty() ? flag : JoinedWords(had, std::identity()),
+                 JoinedWords(asked, std::identity()));
+  };
+  if (!settings.keep_if().empty()) {
+    TWOBODY_RETURN_IF_ERROR(check("--keep-if", stored.keep_if(), draft.keep_if()));
+  }
+  if (settings.measures().empty()) return absl::OkStatus();
+  // The stored conditions bring their measures, whether or not they are given again.
+  auto asked = draft.measures();
+  for (const std::string& text : stored.keep_if()) {
+    TWOBODY_ASSIGN_OR_RETURN(const Condition condition, Condition::Parse(text));
+    if (std::ranges::count(asked, condition.measure()) == 0) *asked.Add() = condition.measure();
+  }
+  return check("--measure", stored.measures(), asked);
+}
+
 absl::Status TakeDefinitions(const v1::Settings& settings, v1::Campaign& stored) {
   for (v1::SolverPlan& solver : *stored.mutable_solvers()) {
     const auto now = std::ranges::find(settings.externals(), solver.name(), &v1::SolverPlan::name);
@@ -74,11 +98,13 @@ absl::Status TakeDefinitions(const v1::Settings& settings, v1::Campaign& stored)
     if (solver.fingerprint().empty()) {
       solver.set_fingerprint(now->fingerprint());
       solver.set_command(now->command());
+      *solver.mutable_depends() = now->depends();
     }
-    if (solver.fingerprint() != now->fingerprint()) {
+    if (!FingerprintMatches(solver.fingerprint(), now->fingerprint())) {
       return BadInput(
-          "the solver '{}' has changed since the campaign '{}' began with `{}`: its command, or a "
-          "file that the command names, differs. Put it back, or give the new campaign another "
+          "the solver '{}' has changed since the campaign '{}' began with `{}`: its command, a "
+          "file that the command names, or what --depends names, differs. Put it back, or give the "
+          "new campaign another "
           "name.",
           solver.name(), stored.name(), solver.command());
     }
@@ -92,6 +118,7 @@ absl::StatusOr<v1::Campaign> ResumedCampaign(v1::Campaign stored, const v1::Sett
                                              const v1::Campaign& draft) {
   if (!draft.families().empty()) TWOBODY_RETURN_IF_ERROR(CheckSameFamilies(stored, draft));
   TWOBODY_RETURN_IF_ERROR(CheckSameFixedSettings(stored, settings));
+  TWOBODY_RETURN_IF_ERROR(CheckSameMeasures(stored, settings, draft));
   TWOBODY_RETURN_IF_ERROR(TakeDefinitions(settings, stored));
   for (int i = 0; settings.has_count() && i < stored.families_size(); ++i) {
     const uint64_t planned = WholeRange(stored, i).end.position;

@@ -55,7 +55,7 @@ class CoordinatorService final : public v1::Coordinator::Service {
   grpc::Status Show(Context* /*context*/, const v1::ShowRequest* request,
                     grpc::ServerWriter<v1::Entries>* writer) override {
     return InPages(*writer, [&](EntrySink sink) {
-      return ShowEntries(coordinator_.database(), request->id(), sink);
+      return ShowEntries(coordinator_.database(), *request, sink);
     });
   }
 

@@ -4,8 +4,11 @@
 #include <set>
 
 #include "matching/families/catalog.h"
+#include "matching/measures/measure.h"
 #include "matching/solvers/solver.h"
+#include "proto/condition.h"
 #include "proto/shard_family.h"
+#include "storage/folder.h"
 
 namespace twobody {
 namespace {
@@ -14,6 +17,7 @@ constexpr size_t kLongestName = 100;
 constexpr size_t kLongestSpec = 8192;
 constexpr int kMostFamilies = 2000;
 constexpr int kMostSolvers = 32;
+constexpr int kMostConditions = 32;
 constexpr size_t kLargestSettings = 1 << 20;
 
 bool IsFitName(const std::string& name) {
@@ -23,9 +27,10 @@ bool IsFitName(const std::string& name) {
 
 absl::Status CheckSettings(const v1::Settings& settings) {
   if (settings.families_size() > kMostFamilies || settings.solvers_size() > kMostSolvers ||
-      settings.ByteSizeLong() > kLargestSettings) {
-    return BadInput("a campaign has at most {} families, {} solvers and 1 MiB of settings.",
-                    kMostFamilies, kMostSolvers);
+      settings.keep_if_size() > kMostConditions || settings.ByteSizeLong() > kLargestSettings) {
+    return BadInput(
+        "a campaign has at most {} families, {} solvers, {} conditions and 1 MiB of settings.",
+        kMostFamilies, kMostSolvers, kMostConditions);
   }
   if (settings.name().find(':') != std::string::npos) {
     return BadInput(
@@ -77,6 +82,23 @@ v1::SolverPlan DraftSolver(const std::string& name, const v1::Settings& settings
   return plan;
 }
 
+// A condition brings its measure with it.
+absl::Status DraftMeasures(const v1::Settings& settings, v1::Campaign& draft) {
+  const auto add = [](const std::string& item, auto& items) {
+    if (std::ranges::count(items, item) == 0) *items.Add() = item;
+  };
+  for (const std::string& name : settings.measures()) {
+    TWOBODY_ASSIGN_OR_RETURN(const MeasureInfo* info, FindMeasure(name));
+    add(std::string(info->name), *draft.mutable_measures());
+  }
+  for (const std::string& text : settings.keep_if()) {
+    TWOBODY_ASSIGN_OR_RETURN(const Condition condition, Condition::Parse(text));
+    add(condition.measure(), *draft.mutable_measures());
+    add(condition.ToString(), *draft.mutable_keep_if());
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<v1::Campaign> DraftCampaign(const v1::Settings& settings) {
@@ -95,6 +117,10 @@ absl::StatusOr<v1::Campaign> DraftCampaign(const v1::Settings& settings) {
     *draft.add_solvers() = DraftSolver(name, settings);
   }
   if (draft.solvers().empty()) *draft.add_solvers() = DraftSolver("auto", settings);
+  TWOBODY_RETURN_IF_ERROR(DraftMeasures(settings, draft));
+  TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* decider, FindSolver("auto"));
+  draft.set_decider_version(decider->version);
+  draft.set_format(kStoreFormat);
   draft.set_seed(settings.seed());
   draft.set_rule(settings.rule());
   draft.set_keep(settings.keep());
@@ -124,7 +150,7 @@ absl::Status CheckRunnable(const v1::Campaign& campaign) {
                       plan.spec());
     }
   }
-  if (campaign.stop_after() > 0 && campaign.keep() == v1::KEEP_NONE) {
+  if (campaign.stop_after() > 0 && campaign.keep() == v1::KEEP_NONE && campaign.keep_if().empty()) {
     return BadInput("--stop-after counts stored counterexamples, and --keep none stores none.");
   }
   return absl::OkStatus();
@@ -134,7 +160,7 @@ absl::Status CheckVersions(const v1::Campaign& campaign) {
   const auto changed = [&](std::string_view what, int was, int now) {
     return BadInput(
         "the campaign '{}' began with version {} of {}, and this twobody has version {}. Resume it "
-        "with the older twobody, or start a new campaign.",
+        "with the twobody that began it, or start a new campaign.",
         campaign.name(), was, what, now);
   };
   for (const v1::FamilyPlan& plan : campaign.families()) {
@@ -144,7 +170,9 @@ absl::Status CheckVersions(const v1::Campaign& campaign) {
   for (const v1::SolverPlan& plan : campaign.solvers()) {
     if (plan.external()) continue;
     TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* now, FindSolver(plan.name()));
-    if (now->version != plan.version()) return changed(plan.name(), plan.version(), now->version);
+    if (!FindSolver(plan.name(), plan.version()).ok()) {
+      return changed(plan.name(), plan.version(), now->version);
+    }
   }
   return absl::OkStatus();
 }

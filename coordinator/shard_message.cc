@@ -12,6 +12,10 @@ absl::StatusOr<v1::Shard> ShardMessage(const Store& store, const Lease& lease) {
   shard.set_seed(campaign.seed());
   shard.set_rule(campaign.rule());
   shard.set_keep(campaign.keep());
+  shard.set_format(campaign.format());
+  shard.set_decider_version(campaign.decider_version());
+  *shard.mutable_measures() = campaign.measures();
+  *shard.mutable_keep_if() = campaign.keep_if();
   shard.set_timeout_seconds(campaign.timeout_seconds());
   shard.set_max_seconds(lease.max_seconds);
   shard.set_max_kept_bytes(lease.max_kept_bytes);
@@ -20,6 +24,7 @@ absl::StatusOr<v1::Shard> ShardMessage(const Store& store, const Lease& lease) {
   for (v1::SolverPlan solver : campaign.solvers()) {
     if (solver.external() && shard.audit()) continue;
     solver.clear_command();
+    solver.clear_depends();
     *shard.add_solvers() = std::move(solver);
   }
   IndexRange range = lease.place.range;

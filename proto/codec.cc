@@ -17,8 +17,19 @@ Numbers TakeNumbers(Numbers& numbers, size_t count) {
   return taken;
 }
 
+// Whether `place` is the next of those that are tied with the one before them, and passes it if so.
+bool TakeTied(Numbers& tied, uint32_t place) {
+  if (tied.empty() || tied[0] != place) return false;
+  TakeNumbers(tied, 1);
+  return true;
+}
+
+Numbers NumbersOf(const google::protobuf::RepeatedField<uint32_t>& field) {
+  return {field.data(), static_cast<size_t>(field.size())};
+}
+
 // `named` becomes one more than the highest hospital in any option.
-bool DecodeCouples(Numbers numbers, InstanceBuilder& builder, uint32_t& named) {
+bool DecodeCouples(Numbers numbers, Numbers tied, InstanceBuilder& builder, uint32_t& named) {
   while (numbers.size() >= 2) {
     const Numbers head = TakeNumbers(numbers, 2);
     const size_t students = head[0];
@@ -31,22 +42,38 @@ bool DecodeCouples(Numbers numbers, InstanceBuilder& builder, uint32_t& named) {
       if (option[0] == 0 && second == 0) return false;
       builder.AddOption(static_cast<HospitalId>(option[0] - 1),
                         static_cast<HospitalId>(second - 1));
+      if (i > 0 && TakeTied(tied, builder.num_options() - 1)) builder.TieLastOption();
     }
   }
-  return numbers.empty();
+  return numbers.empty() && tied.empty();
 }
 
-bool DecodeHospitals(Numbers numbers, InstanceBuilder& builder) {
+bool DecodeHospitals(Numbers numbers, Numbers tied, InstanceBuilder& builder) {
   while (numbers.size() >= 2) {
     const Numbers head = TakeNumbers(numbers, 2);
     if (head[0] > INT32_MAX || head[1] > numbers.size()) return false;
     builder.AddHospital(static_cast<int32_t>(head[0]));
-    for (const uint32_t student : TakeNumbers(numbers, head[1])) {
+    const Numbers list = TakeNumbers(numbers, head[1]);
+    for (size_t rank = 0; rank < list.size(); ++rank) {
+      const uint32_t student = list[rank];
       if (student / 2 >= static_cast<uint32_t>(builder.num_couples())) return false;
       builder.AddEntry(static_cast<StudentId>(student));
+      if (rank > 0 && TakeTied(tied, builder.num_entries() - 1)) builder.TieLastEntry();
     }
   }
-  return numbers.empty();
+  return numbers.empty() && tied.empty();
+}
+
+void EncodeTies(const Instance& instance, v1::Instance& message) {
+  for (HospitalId hospital = 0; hospital < instance.num_hospitals(); ++hospital) {
+    for (int32_t rank = 0; rank < std::ssize(instance.list(hospital)); ++rank) {
+      if (instance.rank_tie(hospital, rank).begin == rank) continue;
+      message.add_tied_entries(instance.entry(hospital, rank));
+    }
+  }
+  for (OptionId id = 0; id < instance.num_options(); ++id) {
+    if (instance.option_tie(id).begin != id) message.add_tied_options(id);
+  }
 }
 
 bool IsNewName(std::string_view name, std::unordered_set<std::string_view>& seen) {
@@ -75,6 +102,7 @@ void EncodeInstance(const Instance& instance, v1::Instance& message) {
       for (int side = 0; side < students; ++side) couples.Add(option.hospital[side] + 1);
     }
   }
+  if (instance.has_ties()) EncodeTies(instance, message);
 }
 
 void EncodeNames(const Names& names, v1::Names& message) {
@@ -109,8 +137,10 @@ absl::Status DecodeInstance(const v1::Instance& message, InstanceBuilder& builde
                             Instance& instance) {
   builder.Clear();
   uint32_t named = 0;
-  if (!DecodeCouples(Numbers(message.couples().data(), message.couples_size()), builder, named) ||
-      !DecodeHospitals(Numbers(message.hospitals().data(), message.hospitals_size()), builder) ||
+  if (!DecodeCouples(NumbersOf(message.couples()), NumbersOf(message.tied_options()), builder,
+                     named) ||
+      !DecodeHospitals(NumbersOf(message.hospitals()), NumbersOf(message.tied_entries()),
+                       builder) ||
       named > static_cast<uint32_t>(builder.num_hospitals())) {
     return BadInput("an instance is malformed.");
   }

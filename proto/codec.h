@@ -15,6 +15,10 @@ void EncodeNames(const Names& names, v1::Names& message);
 void EncodeMatching(const Instance& instance, const Matching& matching, v1::Matching& message);
 v1::Member EncodeMember(const Member& member);
 
+inline bool HasTies(const v1::Instance& message) {
+  return !message.tied_entries().empty() || !message.tied_options().empty();
+}
+
 // `builder` is scratch.
 absl::Status DecodeInstance(const v1::Instance& message, InstanceBuilder& builder,
                             Instance& instance);

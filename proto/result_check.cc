@@ -13,8 +13,15 @@ bool ResultChecker::IsStable(const Instance& instance, Rule rule, const v1::Matc
 absl::Status ResultChecker::Check(const v1::Campaign& campaign, const Instance& instance,
                                   const v1::Result& result) {
   if (!v1::Verdict_IsValid(result.verdict()) || !v1::Promise_IsValid(result.promise()) ||
-      result.attempts_size() != campaign.solvers_size()) {
+      result.attempts_size() != campaign.solvers_size() ||
+      result.measures_size() != campaign.measures_size() ||
+      std::ranges::any_of(result.measures(), [](const v1::Measurement& measurement) {
+        return measurement.has_value() && measurement.undecided();
+      })) {
     return BadInput("a result is malformed.");
+  }
+  if (instance.has_ties() && !InvolvesTies(campaign)) {
+    return BadInput("an instance has ties, and its campaign has none.");
   }
   if (result.has_names()) TWOBODY_RETURN_IF_ERROR(DecodeNames(result.names(), instance).status());
   const Rule rule = FromWire(campaign.rule());

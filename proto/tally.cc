@@ -17,7 +17,7 @@ bool AddUpTo(const Counts& counts, uint64_t total) {
 
 }  // namespace
 
-bool IsWellFormed(const v1::Tally& tally, int solvers) {
+bool IsWellFormed(const v1::Tally& tally, int solvers, int measures) {
   const auto histogram_fits = [&](const v1::Histogram& histogram) {
     return IsWellFormed(histogram) && CountOf(histogram) <= tally.instances();
   };
@@ -28,19 +28,26 @@ bool IsWellFormed(const v1::Tally& tally, int solvers) {
            tally.solvable() - solver.missed() - CountOf(solver, Outcome::kStable) <=
                CountOf(solver, Outcome::kSkipped) &&
            histogram_fits(solver.blocking()) && histogram_fits(solver.unmatched()) &&
-           histogram_fits(solver.steps()) && histogram_fits(solver.nanoseconds());
+           histogram_fits(solver.steps()) && histogram_fits(solver.nanoseconds()) &&
+           solver.placed() <= solver.place_sum();
+  };
+  const auto measure_fits = [&](const v1::MeasureTally& measure) {
+    return histogram_fits(measure.values()) && measure.undecided() >= tally.unknown() &&
+           measure.undecided() <= tally.instances() - CountOf(measure.values());
   };
   return AddUpTo(std::array{tally.solvable(), tally.unsolvable(), tally.unknown()},
                  tally.instances()) &&
          tally.broken_promises() <= tally.instances() && tally.solvers_size() == solvers &&
-         std::ranges::all_of(tally.solvers(), solver_fits);
+         std::ranges::all_of(tally.solvers(), solver_fits) && tally.measures_size() == measures &&
+         std::ranges::all_of(tally.measures(), measure_fits);
 }
 
-v1::Tally EmptyTally(int solvers) {
+v1::Tally EmptyTally(int solvers, int measures) {
   v1::Tally tally;
   for (int i = 0; i < solvers; ++i) {
     tally.add_solvers()->mutable_outcomes()->Resize(kNumOutcomes, 0);
   }
+  for (int i = 0; i < measures; ++i) tally.add_measures();
   return tally;
 }
 
@@ -61,7 +68,34 @@ void Merge(const v1::Tally& part, v1::Tally& whole) {
     Merge(from.unmatched(), *to.mutable_unmatched());
     Merge(from.steps(), *to.mutable_steps());
     Merge(from.nanoseconds(), *to.mutable_nanoseconds());
+    to.set_placed(to.placed() + from.placed());
+    to.set_place_sum(to.place_sum() + from.place_sum());
   }
+  for (int i = 0; i < part.measures_size(); ++i) {
+    v1::MeasureTally& to = *whole.mutable_measures(i);
+    Merge(part.measures(i).values(), *to.mutable_values());
+    to.set_undecided(to.undecided() + part.measures(i).undecided());
+  }
+}
+
+v1::Tally TotalsOf(const v1::CampaignState& state) {
+  v1::Tally totals = EmptyTally(state.campaign());
+  for (const v1::FamilyProgress& family : state.families()) Merge(family.tally(), totals);
+  return totals;
+}
+
+uint64_t CountCutShort(const v1::Tally& tally) {
+  uint64_t count = tally.unknown();
+  for (const v1::SolverTally& solver : tally.solvers()) count += CountOf(solver, Outcome::kTimeout);
+  for (const v1::MeasureTally& measure : tally.measures()) count += measure.undecided();
+  return count;
+}
+
+bool IsLongerLimit(double limit, double other) {
+  // Where there is no limit, an external solver still has this one.
+  constexpr double kExternalSeconds = 60;
+  if (other == 0) return limit > kExternalSeconds;
+  return limit == 0 || limit > other;
 }
 
 }  // namespace twobody

@@ -18,6 +18,10 @@ struct Vocabulary<Keep> {
                                                              "none"};
 };
 
+// The first values of Campaign.format with which a campaign does these things.
+inline constexpr uint32_t kFormatKeepingUndecided = 2;
+inline constexpr uint32_t kFormatWithPlaces = 2;
+
 inline constexpr int kNumOutcomes = Vocabulary<Outcome>::kWords.size();
 
 // The numbers agree. An enum that came over the network must pass its _IsValid first.
@@ -51,19 +55,15 @@ inline v1::Range ToWire(IndexRange range) {
   return message;
 }
 
-constexpr bool ShouldKeep(Keep keep, Verdict verdict, Promise promise, bool missed) {
-  return keep == Keep::kAll || IsBroken(promise, verdict) || (keep != Keep::kNone && missed) ||
-         (keep == Keep::kCounterexamples && verdict == Verdict::kUnsolvable);
-}
-
 inline bool IsMissed(const v1::Result& result) {
   return std::ranges::any_of(result.attempts(), [&](const v1::Attempt& attempt) {
     return IsMiss(FromWire(result.verdict()), FromWire(attempt.outcome()));
   });
 }
 
+// What `--stop-after` counts.
 inline bool IsCounterexample(const v1::Result& result) {
-  return result.verdict() == v1::VERDICT_UNSOLVABLE || IsMissed(result);
+  return result.verdict() == v1::VERDICT_UNSOLVABLE || IsMissed(result) || result.sought();
 }
 
 // Null unless the verdict is solvable.
@@ -82,6 +82,25 @@ inline IndexRange WholeRange(const v1::Campaign& campaign, int family) {
     positions = std::min(positions, campaign.count());
   }
   return {{}, {positions, 0}};
+}
+
+// A fingerprint may have a second part after a plus sign, which a campaign of format 1 lacks.
+inline bool FingerprintMatches(std::string_view recorded, std::string_view present) {
+  return present == recorded || present.substr(0, present.find('+')) == recorded;
+}
+
+// Whether a client that does not know ties could misread it.
+inline bool InvolvesTies(const v1::Campaign& campaign) {
+  return campaign.rule() == v1::RULE_KPR_PLUS ||
+         std::ranges::any_of(campaign.families(), &v1::FamilyPlan::ties);
+}
+
+inline absl::Status CheckClientCanRead(const v1::Campaign& campaign, bool reads_ties) {
+  if (reads_ties || !InvolvesTies(campaign)) return absl::OkStatus();
+  return BadInput(
+      "the campaign '{}' has ties or the rule kpr+, which this client would misread. Use a newer "
+      "twobody, or name another campaign. A client of your own that knows ties sets `reads_ties`.",
+      campaign.name());
 }
 
 // No message on the wire is larger.

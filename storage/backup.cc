@@ -13,12 +13,13 @@ absl::Status FillStore(const std::filesystem::path& path,
   Batch batch(*database);
   TWOBODY_RETURN_IF_ERROR(read([&](const v1::Rows& page) {
     for (const v1::Rows::Row& row : page.rows()) {
-      if (page.format() != kStoreFormat || row.table() >= kTables.size()) {
+      if (page.format() > kStoreFormat || row.table() >= kTables.size()) {
         return EnvironmentFailure("the store has format {}. Back it up with its own twobody.",
                                   page.format());
       }
       batch.Put(kTables[row.table()], row.key(), row.value());
     }
+    TWOBODY_RETURN_IF_ERROR(database->folder().RaiseFormat(page.format()));
     return batch.CommitUnsynced();
   }));
   return batch.Commit();
@@ -30,7 +31,7 @@ absl::Status ReadRows(const Database& database, RowsSink sink) {
   constexpr size_t kPageBytes = 1 << 20;
   const View view(database);
   v1::Rows page;
-  page.set_format(kStoreFormat);
+  page.set_format(database.folder().format());
   size_t bytes = 0;
   for (const Table table : kTables) {
     TWOBODY_RETURN_IF_ERROR(view.Scan(table, "", [&](auto key, auto value) {

@@ -21,7 +21,7 @@ absl::StatusOr<Campaigns> LoadCampaigns(const View& view) {
       TWOBODY_ASSIGN_OR_RETURN(
           const bool started,
           view.Get(Table::kCampaigns, Key(Row::kFamilyProgress, number, family), progress));
-      if (!started) *progress.mutable_tally() = EmptyTally(state->campaign().solvers_size());
+      if (!started) *progress.mutable_tally() = EmptyTally(state->campaign());
     }
     campaigns[number] = std::move(state);
     return absl::OkStatus();

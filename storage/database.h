@@ -35,6 +35,7 @@ class Database {
   ~Database();
 
   const StoreFolder& folder() const { return *folder_; }
+  StoreFolder& folder() { return *folder_; }
   bool writable() const { return writable_; }
   absl::Status Damaged(std::string_view what) const;
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "proto/campaign.pb.h"
+#include "proto/condition.h"
 #include "storage/campaigns.h"
 #include "storage/index.h"
 
@@ -20,10 +21,20 @@ class EntryFilter {
   // Whether any entry in this one's class might.
   bool ClassMayPass(IndexEntry entry) const;
 
+  // The index does not hold measures, so conditions on them need the record.
+  bool needs_records() const { return !conditions_.empty(); }
+  // Requires that the result's entry passes.
+  bool MeasuresPass(const v1::StoredResult& stored) const;
+
  private:
   v1::Filter filter_;
-  // For each campaign that may pass, the places of the `missed_by` solvers.
-  std::map<uint32_t, std::vector<size_t>> missed_by_;
+  std::vector<Condition> conditions_;
+  // Where a campaign has the `missed_by` solvers, and the conditions' measures.
+  struct Places {
+    std::vector<size_t> solvers;
+    std::vector<int> measures;
+  };
+  std::map<uint32_t, Places> places_;  // For each campaign that may pass.
 };
 
 }  // namespace twobody

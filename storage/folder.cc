@@ -19,7 +19,7 @@ constexpr std::string_view kFormatFile = "FORMAT";
 constexpr std::string_view kFormatPrefix = "twobody store ";
 constexpr std::string_view kLockFile = "LOCK";
 
-absl::Status CheckFormat(const fs::path& path) {
+absl::StatusOr<uint32_t> ReadFormat(const fs::path& path) {
   std::ifstream file(path / kFormatFile);
   if (!file) {
     return EnvironmentFailure("cannot read the store {}: {}.", path.string(), std::strerror(errno));
@@ -37,7 +37,7 @@ absl::Status CheckFormat(const fs::path& path) {
         "untouched: open it with a newer twobody.",
         path.string(), *format, kStoreFormat);
   }
-  return absl::OkStatus();
+  return *format;
 }
 
 absl::Status MakeRoomForStore(const fs::path& path) {
@@ -75,7 +75,7 @@ bool StoreFolder::Exists(const fs::path& path) {
 absl::StatusOr<std::unique_ptr<StoreFolder>> StoreFolder::Open(const fs::path& path,
                                                                Access access) {
   if (Exists(path)) {
-    TWOBODY_RETURN_IF_ERROR(CheckFormat(path));
+    TWOBODY_RETURN_IF_ERROR(ReadFormat(path).status());
   } else if (access == Access::kCreate) {
     TWOBODY_RETURN_IF_ERROR(MakeRoomForStore(path));
   } else {
@@ -84,11 +84,18 @@ absl::StatusOr<std::unique_ptr<StoreFolder>> StoreFolder::Open(const fs::path& p
   }
   std::unique_ptr<StoreFolder> folder(new StoreFolder(path));
   if (access != Access::kRead) TWOBODY_RETURN_IF_ERROR(folder->Lock());
-  if (!Exists(path)) {
-    TWOBODY_RETURN_IF_ERROR(ReplaceDurably(
-        path / kFormatFile, fmt::format("{}{}\n", kFormatPrefix, kStoreFormat), Readers::kAnyone));
-  }
+  if (!Exists(path)) TWOBODY_RETURN_IF_ERROR(folder->RaiseFormat(1));
+  // Read under the lock, since the last writer may have raised it meanwhile.
+  TWOBODY_ASSIGN_OR_RETURN(folder->format_, ReadFormat(path));
   return folder;
+}
+
+absl::Status StoreFolder::RaiseFormat(uint32_t format) {
+  if (format <= format_) return absl::OkStatus();
+  TWOBODY_RETURN_IF_ERROR(ReplaceDurably(
+      path_ / kFormatFile, fmt::format("{}{}\n", kFormatPrefix, format), Readers::kAnyone));
+  format_ = format;
+  return absl::OkStatus();
 }
 
 StoreFolder::~StoreFolder() {

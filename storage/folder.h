@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <memory>
 
@@ -9,7 +10,7 @@ namespace twobody {
 
 // Raised when older programs could no longer read the store. docs/insides/store-format.md describes
 // the format.
-inline constexpr uint32_t kStoreFormat = 1;
+inline constexpr uint32_t kStoreFormat = 2;
 
 enum class Access {
   kRead,    // Changes no file, and sees the store as it was when opened.
@@ -31,6 +32,10 @@ class StoreFolder {
   ~StoreFolder();
 
   const std::filesystem::path& path() const { return path_; }
+  // A store keeps an earlier format until it is given something that this format cannot hold.
+  uint32_t format() const { return format_; }
+  // Requires the lock, and one caller at a time.
+  absl::Status RaiseFormat(uint32_t format);
 
  private:
   explicit StoreFolder(std::filesystem::path path) : path_(std::move(path)) {}
@@ -38,6 +43,7 @@ class StoreFolder {
 
   std::filesystem::path path_;
   int lock_ = -1;
+  std::atomic<uint32_t> format_ = 0;
 };
 
 }  // namespace twobody

@@ -1,6 +1,6 @@
-// The one index. A result's key starts with its class: everything that a filter can ask about.
-// Within a class, keys go by size. There are few classes, so any filter is answered by picking its
-// classes and merging them, and never reads an entry that it will not return.
+// The one index. A result's key starts with its class: everything that a filter can ask about,
+// but for measures. Within a class, keys go by size. There are few classes, so a filter is answered
+// by picking its classes and merging them.
 #pragma once
 
 #include <cstdint>

@@ -49,6 +49,10 @@ class Search {
   absl::Status Run(const v1::QueryRequest& request, bool with_records, Visitor visit) {
     TWOBODY_ASSIGN_OR_RETURN(campaigns_, LoadCampaigns(view_));
     TWOBODY_ASSIGN_OR_RETURN(const auto filter, EntryFilter::Make(request.filter(), campaigns_));
+    for (const uint32_t campaign : filter.campaigns()) {
+      TWOBODY_RETURN_IF_ERROR(
+          CheckClientCanRead(campaigns_.at(campaign)->campaign(), request.reads_ties()));
+    }
     TWOBODY_ASSIGN_OR_RETURN(std::vector<Cursor> classes, OpenClasses(view_, filter));
     const auto later = [](const Cursor* a, const Cursor* b) {
       return a->key().substr(a->key().size() - IndexEntry::kOrderBytes) >
@@ -78,7 +82,7 @@ class Search {
     TWOBODY_ASSIGN_OR_RETURN(const IndexEntry entry, EntryAt(view_, cursor));
     if (entry.alone) {
       if (!filter.Passes(entry)) return absl::OkStatus();
-      if (!with_records) {
+      if (!with_records && !filter.needs_records()) {
         --left_;
         return visit(entry.id, nullptr, nullptr);
       }
@@ -88,7 +92,7 @@ class Search {
     if (!found) return view_.database().Damaged("the index names a missing instance");
     for (const v1::StoredResult& stored : record_.results()) {
       const IndexEntry own = IndexEntry::Of(entry.id, record_, stored);
-      if (!filter.Passes(own)) continue;
+      if (!filter.Passes(own) || !filter.MeasuresPass(stored)) continue;
       // The id is listed at the entry of its first result that passes, and at no other.
       if (own.Key() != cursor.key()) break;
       --left_;
@@ -123,6 +127,7 @@ absl::Status SendEntry(const Database& database, const Campaigns& campaigns, con
   entry.set_rule(campaign.rule());
   entry.set_shape(record.shape());
   for (const v1::SolverPlan& solver : campaign.solvers()) entry.add_solvers(solver.name());
+  *entry.mutable_measures() = campaign.measures();
   *entry.mutable_result() = stored.result();
   EncodeInstance(*instance, *entry.mutable_instance());
   entry.set_text(InstanceText(*instance, *names));
@@ -173,15 +178,17 @@ absl::StatusOr<uint64_t> CountEntries(const Database& database, const v1::QueryR
   return count;
 }
 
-absl::Status ShowEntries(const Database& database, std::string_view digits, EntrySink sink) {
+absl::Status ShowEntries(const Database& database, const v1::ShowRequest& request, EntrySink sink) {
   const View view(database);
   TWOBODY_ASSIGN_OR_RETURN(const Campaigns campaigns, LoadCampaigns(view));
-  TWOBODY_ASSIGN_OR_RETURN(const InstanceId id, FindId(view, digits));
+  TWOBODY_ASSIGN_OR_RETURN(const InstanceId id, FindId(view, request.id()));
   v1::Record record;
   TWOBODY_RETURN_IF_ERROR(view.Get(Table::kInstances, BytesOf(id), record).status());
   for (const v1::StoredResult& stored : record.results()) {
     // One that is being removed may still have results.
     if (!campaigns.contains(stored.campaign())) continue;
+    TWOBODY_RETURN_IF_ERROR(
+        CheckClientCanRead(campaigns.at(stored.campaign())->campaign(), request.reads_ties()));
     TWOBODY_RETURN_IF_ERROR(SendEntry(database, campaigns, id, record, stored, sink));
   }
   return absl::OkStatus();

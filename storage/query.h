@@ -18,7 +18,7 @@ absl::Status QueryEntries(const Database& database, const v1::QueryRequest& requ
                           EntrySink sink);
 absl::StatusOr<uint64_t> CountEntries(const Database& database, const v1::QueryRequest& request);
 
-// Every result of the one id that starts with these hexadecimal digits.
-absl::Status ShowEntries(const Database& database, std::string_view digits, EntrySink sink);
+// Every result of the one id that starts with the request's digits.
+absl::Status ShowEntries(const Database& database, const v1::ShowRequest& request, EntrySink sink);
 
 }  // namespace twobody

@@ -14,12 +14,17 @@ auto PlaceOfResult(const v1::StoredResult& stored) {
   return std::tuple(stored.campaign(), stored.family(), FromWire(stored.result().index()));
 }
 
+bool IsSameMeasurement(const v1::Measurement& a, const v1::Measurement& b) {
+  return a.has_value() == b.has_value() && a.value() == b.value() && a.undecided() == b.undecided();
+}
+
 bool SayTheSame(const v1::StoredResult& a, const v1::StoredResult& b) {
   return a.campaign() == b.campaign() && a.family() == b.family() && SinglesIn(a) == SinglesIn(b) &&
          a.result().verdict() == b.result().verdict() &&
          a.result().promise() == b.result().promise() &&
          std::ranges::equal(a.result().attempts(), b.result().attempts(), {}, &v1::Attempt::outcome,
-                            &v1::Attempt::outcome);
+                            &v1::Attempt::outcome) &&
+         std::ranges::equal(a.result().measures(), b.result().measures(), IsSameMeasurement);
 }
 
 // Whether the numbers, divided by `scale`, are 0 to size-1 in some order.
@@ -53,6 +58,8 @@ const v1::Record& RecordMaker::Draft(const Instance& instance) {
   for (const Arrangement::Couple& couple : arrangement.couples) {
     stored.add_couples(4 * couple.canonical + (couple.swapped ? 2 : 0) + (couple.single ? 1 : 0));
   }
+  stored.clear_written();
+  if (instance.has_ties()) EncodeInstance(instance, *stored.mutable_written());
   return record_;
 }
 
@@ -75,6 +82,7 @@ NewRecord RecordMaker::Make(uint32_t campaign, uint32_t family, const Instance& 
 }
 
 absl::StatusOr<Instance> InstanceOf(const v1::Record& record, const v1::StoredResult& stored) {
+  if (stored.has_written()) return DecodeInstance(stored.written());
   TWOBODY_ASSIGN_OR_RETURN(const Instance canonical, DecodeInstance(record.canonical()));
   if (!IsPermutation(stored.hospitals(), 1, canonical.num_hospitals()) ||
       !IsPermutation(stored.couples(), 4, canonical.num_couples())) {

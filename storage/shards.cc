@@ -32,6 +32,12 @@ void NoteShard(Transaction& change, const FinishedShard& finished) {
     problem.set_unix_seconds(std::time(nullptr));
     problem.set_message(crash);
   }
+  for (const v1::Remark& remark : finished.remarks) {
+    const auto is_like_it = [&](const v1::Remark& held) {
+      return held.solver() == remark.solver() && held.kind() == remark.kind();
+    };
+    if (std::ranges::none_of(progress.remarks(), is_like_it)) *progress.add_remarks() = remark;
+  }
 }
 
 absl::Status AddRecords(Transaction& change, std::vector<NewRecord*>& kept) {

@@ -1,5 +1,6 @@
 #include "storage/store.h"
 
+#include "proto/tally.h"
 #include "proto/terms.h"
 #include "storage/index.h"
 #include "storage/keys.h"
@@ -69,6 +70,7 @@ absl::Status Store::PutMembers(uint32_t campaign, uint32_t family, uint64_t firs
 
 absl::Status Store::PutCampaign(const v1::Campaign& campaign) {
   return Transact([&](Transaction& change) {
+    TWOBODY_RETURN_IF_ERROR(database_->folder().RaiseFormat(campaign.format()));
     change.PutCampaign(campaign);
     change.batch().Delete(Table::kCampaigns, Key(Row::kUnfinished, campaign.number()));
     return absl::OkStatus();
@@ -194,6 +196,25 @@ absl::StatusOr<std::vector<ShardPlace>> Store::TakeBack(const v1::ShardRecord& s
     return absl::OkStatus();
   }));
   return reopened;
+}
+
+absl::StatusOr<Store::Retry> Store::TakeBackCutShort(uint32_t campaign, double seconds) {
+  Retry retry;
+  TWOBODY_RETURN_IF_ERROR(Transact([&](Transaction& change) -> absl::Status {
+    const auto before = change.campaigns().at(campaign);
+    const auto had_less_time = [&](const v1::ShardRecord& shard) {
+      const double limit = shard.has_timeout_seconds() ? shard.timeout_seconds()
+                                                       : before->campaign().timeout_seconds();
+      return CountCutShort(shard.tally()) > 0 && IsLongerLimit(seconds, limit);
+    };
+    if (CountCutShort(TotalsOf(*before)) == 0) return absl::OkStatus();
+    TWOBODY_ASSIGN_OR_RETURN(retry.reopened,
+                             TakeBackShards(change, Key(Row::kShard, campaign), had_less_time));
+    retry.instances =
+        TotalsOf(*before).instances() - TotalsOf(*change.campaigns().at(campaign)).instances();
+    return absl::OkStatus();
+  }));
+  return retry;
 }
 
 std::optional<std::string> Store::ReasonSetAside(const std::string& worker) const {

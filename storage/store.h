@@ -37,6 +37,7 @@ struct FinishedShard {
   v1::ShardRecord shard;
   std::vector<NewRecord> kept;
   std::vector<std::string> crashes;
+  std::vector<v1::Remark> remarks;
   size_t bytes = 0;        // Of what is kept.
   bool audit = false;      // It is to be rerun.
   bool committed = false;  // Set by Store::Commit.
@@ -83,6 +84,13 @@ class Store {
   // Takes back one shard, blaming nobody.
   absl::StatusOr<std::vector<ShardPlace>> TakeBack(const v1::ShardRecord& shard);
   std::optional<std::string> ReasonSetAside(const std::string& worker) const;
+
+  struct Retry {
+    std::vector<ShardPlace> reopened;
+    uint64_t instances = 0;
+  };
+  // Takes back the shards in which a shorter time limit than this one cut something short.
+  absl::StatusOr<Retry> TakeBackCutShort(uint32_t campaign, double seconds);
 
  private:
   explicit Store(std::unique_ptr<Database> database) : database_(std::move(database)) {}

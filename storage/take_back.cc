@@ -28,7 +28,7 @@ class Recall {
   // Sums the family's totals anew, because a histogram's maximum cannot be subtracted.
   absl::Status SortOut(uint32_t campaign, uint32_t family) {
     v1::FamilyProgress& progress = change_.Progress(campaign, family);
-    *progress.mutable_tally() = EmptyTally(progress.tally().solvers_size());
+    *progress.mutable_tally() = EmptyTally(change_.campaigns().at(campaign)->campaign());
     RangeSet done;
     std::set<InstanceId> lost;
     const auto sort_out = [&](const v1::ShardRecord& shard) {

@@ -33,7 +33,7 @@ void Transaction::PutCampaign(const v1::Campaign& campaign) {
   v1::CampaignState& state = Changed(campaign.number());
   *state.mutable_campaign() = campaign;
   while (state.families_size() < campaign.families_size()) {
-    *state.add_families()->mutable_tally() = EmptyTally(campaign.solvers_size());
+    *state.add_families()->mutable_tally() = EmptyTally(campaign);
   }
   batch_.Put(Table::kCampaigns, Key(Row::kCampaign, campaign.number()), campaign);
 }

@@ -138,14 +138,14 @@ class StoreVerifier {
   absl::Status CheckShards(const std::string& place, const std::string& prefix,
                            const v1::FamilyProgress& progress) {
     RangeSet done;
-    v1::Tally sum = EmptyTally(progress.tally().solvers_size());
+    v1::Tally sum = EmptyTally(progress.tally().solvers_size(), progress.tally().measures_size());
     v1::ShardRecord shard;
     TWOBODY_RETURN_IF_ERROR(view_.Scan(Table::kCampaigns, prefix, [&](auto /*key*/, auto value) {
       reply_.set_shards(reply_.shards() + 1);
       TWOBODY_RETURN_IF_ERROR(view_.Parse(value, shard));
       if (done.Overlaps(FromWire(shard.range()))) Fault("{}: two shards overlap.", place);
       done.Add(FromWire(shard.range()));
-      if (!IsWellFormed(shard.tally(), sum.solvers_size())) {
+      if (!IsWellFormed(shard.tally(), sum.solvers_size(), sum.measures_size())) {
         return view_.database().Damaged("a shard's tally is malformed");
       }
       Merge(shard.tally(), sum);

@@ -8,7 +8,13 @@
 namespace twobody {
 
 // The step that an engine is at. From 0 up, the stage is the place of one of the shard's solvers.
-enum Stage : int32_t { kSettingUp = -4, kKeeping = -3, kGenerating = -2, kDeciding = -1 };
+enum Stage : int32_t {
+  kMeasuring = -5,
+  kSettingUp = -4,
+  kKeeping = -3,
+  kGenerating = -2,
+  kDeciding = -1
+};
 
 // Memory that an engine process shares with its worker. When the engine dies, it still says at
 // which instance, and in which solver.

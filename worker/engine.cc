@@ -103,10 +103,11 @@ void Engine::Recover(const std::string& cause) {
 std::string Engine::DescribeStep(Index index, int32_t stage) const {
   const v1::Shard& shard = task_.shard();
   if (stage == kSettingUp) return "the engine process";
-  const std::string step = stage == kGenerating ? "making it"
-                           : stage == kKeeping  ? "keeping it"
-                           : stage == kDeciding ? "deciding it"
-                                                : "the solver " + shard.solvers(stage).name();
+  const std::string step = stage == kGenerating  ? "making it"
+                           : stage == kKeeping   ? "keeping it"
+                           : stage == kMeasuring ? "measuring it"
+                           : stage == kDeciding  ? "deciding it"
+                                                 : "the solver " + shard.solvers(stage).name();
   return fmt::format("{}, index {}: {}", shard.plan().spec(),
                      FormatIndex(index, shard.plan().has_offsets()), step);
 }

@@ -25,12 +25,18 @@ absl::StatusOr<Judge> Judge::Make(const v1::EngineTask& task, const Externals& e
       TWOBODY_ASSIGN_OR_RETURN(auto solver, MakeExternalSolver(*definition++, externals.limits));
       judge.contestants_.push_back({std::move(solver), /*complete=*/false});
     } else {
-      TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* info, FindSolver(plan.name()));
+      TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* info, FindSolver(plan.name(), plan.version()));
       judge.contestants_.push_back({info->make(), info->complete});
     }
   }
-  TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* decider, FindSolver("auto"));
+  TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* decider,
+                           FindSolver("auto", std::max(task.shard().decider_version(), 1)));
   judge.decider_ = decider->make();
+  for (const std::string& name : task.shard().measures()) {
+    TWOBODY_ASSIGN_OR_RETURN(const MeasureInfo* info, FindMeasure(name));
+    judge.measures_.push_back(info->make());
+    judge.judgement_.measures.Add();
+  }
   return judge;
 }
 
@@ -58,6 +64,10 @@ void Judge::Attempt(const Member& member, int32_t stage, Solver& solver,
     if (const Findings* findings = SolveAndCheck(solver, question, checker_, attempt.answer)) {
       attempt.blocking = findings->blocking.size();
       attempt.unmatched = findings->unmatched;
+      // A campaign that began without places would otherwise have them for only a part.
+      if (task_.shard().format() >= kFormatWithPlaces) {
+        attempt.places = TotalPlaces(member.instance, attempt.answer.matching);
+      }
     }
   }
   judgement_.finished = Deadline::Clock::now();
@@ -85,6 +95,35 @@ Verdict Judge::Decide(const Member& member) {
   return refuted ? Verdict::kUnsolvable : Verdict::kUnknown;
 }
 
+void Judge::LeaveMeasuresUndecided() {
+  for (v1::Measurement& measurement : judgement_.measures) {
+    measurement.clear_value();
+    measurement.set_undecided(true);
+  }
+}
+
+void Judge::TakeMeasures(const Member& member) {
+  LeaveMeasuresUndecided();
+  if (judgement_.verdict == Verdict::kUnknown || CrashAt(member.index, kMeasuring) != nullptr)
+    return;
+  board_.Post(member.index, kMeasuring);
+  const Matching* stable = judgement_.witness;
+  for (const Judgement::Attempt& attempt : judgement_.attempts) {
+    if (attempt.answer.outcome == Outcome::kStable) stable = &attempt.answer.matching;
+  }
+  for (int i = 0; i < judgement_.measures.size(); ++i) {
+    if (time_limit_.count() > 0) deadline_.set_end(judgement_.finished + time_limit_);
+    const auto measured = measures_[i]->Compute({member.instance, rule_, deadline_, member.names},
+                                                {judgement_.verdict, stable});
+    judgement_.finished = Deadline::Clock::now();
+    judgement_.failure.Update(measured.status());
+    if (!measured.ok()) return;
+    judgement_.measures[i].set_undecided(measured->state == Measured::State::kUndecided);
+    if (measured->state == Measured::State::kValue)
+      judgement_.measures[i].set_value(measured->value);
+  }
+}
+
 const Judgement& Judge::Examine(const Member& member) {
   judgement_.finished = Deadline::Clock::now();
   for (int32_t i = 0; i < std::ssize(contestants_); ++i) {
@@ -97,11 +136,14 @@ const Judgement& Judge::Examine(const Member& member) {
   judgement_.missed = std::ranges::any_of(judgement_.attempts, [&](const auto& attempt) {
     return IsMiss(judgement_.verdict, attempt.answer.outcome);
   });
+  if (!measures_.empty()) TakeMeasures(member);
   return judgement_;
 }
 
 const Judgement& Judge::AllErrors() {
-  judgement_ = {.attempts = std::vector<Judgement::Attempt>(contestants_.size())};
+  judgement_ = {.attempts = std::vector<Judgement::Attempt>(contestants_.size()),
+                .measures = std::move(judgement_.measures)};
+  LeaveMeasuresUndecided();
   return judgement_;
 }
 

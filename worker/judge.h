@@ -5,7 +5,10 @@
 #include <vector>
 
 #include "matching/families/family.h"
+#include "matching/measures/measure.h"
+#include "matching/places.h"
 #include "matching/solvers/solver.h"
+#include "proto/keep_policy.h"
 #include "proto/service.pb.h"
 #include "worker/board.h"
 #include "worker/externals.h"
@@ -15,8 +18,9 @@ namespace twobody {
 struct Judgement {
   struct Attempt {
     Answer answer;
-    uint64_t blocking = 0;  // These two are of its matching.
+    uint64_t blocking = 0;  // These three are of its matching.
     uint64_t unmatched = 0;
+    PlaceTotals places;
     uint64_t nanoseconds = 0;  // To solve and to check.
 
     bool has_matching() const {
@@ -29,6 +33,9 @@ struct Judgement {
   Promise promise = Promise::kNone;
   bool missed = false;
   const Matching* witness = nullptr;  // Set where the verdict's matching is from no attempt.
+  Measurements measures;
+  // If not OK, the fault is ours or the machine's, and the rest must not be counted.
+  absl::Status failure;
   Deadline::Clock::time_point finished;
 };
 
@@ -58,6 +65,8 @@ class Judge {
   Judge(const v1::EngineTask& task, Board& board);
   void Attempt(const Member& member, int32_t stage, Solver& solver, Judgement::Attempt& attempt);
   Verdict Decide(const Member& member);
+  void TakeMeasures(const Member& member);
+  void LeaveMeasuresUndecided();
 
   const v1::EngineTask& task_;
   Board& board_;
@@ -65,6 +74,7 @@ class Judge {
   Deadline::Clock::duration time_limit_;
   std::vector<Contestant> contestants_;
   std::unique_ptr<Solver> decider_;
+  std::vector<std::unique_ptr<Measure>> measures_;
   Checker checker_;
   Deadline deadline_;
   Judgement judgement_;

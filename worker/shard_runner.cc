@@ -28,6 +28,7 @@ void EncodeKept(const Member& member, const Judgement& judgement, v1::Kept& kept
   if (judgement.witness != nullptr) {
     EncodeMatching(member.instance, *judgement.witness, *result.mutable_witness());
   }
+  *result.mutable_measures() = judgement.measures;
   if (member.names != nullptr) EncodeNames(*member.names, *result.mutable_names());
   if (!member.source.empty()) *result.mutable_source() = member.source;
 }
@@ -35,24 +36,25 @@ void EncodeKept(const Member& member, const Judgement& judgement, v1::Kept& kept
 // One pass over a shard's range, for as long as its limits allow.
 class ShardPass {
  public:
-  ShardPass(const v1::Shard& shard, Judge& judge, Board& board, v1::ShardResult& result)
+  ShardPass(const v1::Shard& shard, KeepPolicy policy, Judge& judge, Board& board,
+            v1::ShardResult& result)
       : shard_(shard),
         judge_(judge),
         board_(board),
         result_(result),
-        keep_(FromWire(shard.keep())),
+        policy_(std::move(policy)),
         has_offsets_(shard.plan().has_offsets()),
         left_(FromWire(shard.range())),
-        tallier_(shard.solvers_size()) {
+        tallier_(shard.solvers_size(), shard.measures_size()) {
     if (!shard.audit()) time_box_.set_seconds(shard.max_seconds());
   }
 
   absl::Status Run(Family& family) {
     // Whoever names another solver wants that solver run.
-    const bool verdicts_suffice =
-        keep_ != Keep::kAll && std::ranges::all_of(shard_.solvers(), [](const auto& solver) {
-          return solver.name() == "auto";
-        });
+    const bool verdicts_suffice = policy_.keep() != Keep::kAll && shard_.measures().empty() &&
+                                  std::ranges::all_of(shard_.solvers(), [](const auto& solver) {
+                                    return solver.name() == "auto";
+                                  });
     board_.Post(left_.begin, kGenerating);
     Sieve* const sieve = verdicts_suffice ? family.sieve() : nullptr;
     TWOBODY_RETURN_IF_ERROR(sieve != nullptr ? Sift(*sieve) : Walk(family));
@@ -77,14 +79,15 @@ class ShardPass {
       }));
       if (exhausted) left_.begin = left_.end;
     }
-    return absl::OkStatus();
+    return failure_;
   }
 
   bool IsUnmakeable(Index index) const { return judge_.CrashAt(index, kGenerating) != nullptr; }
 
   void Take(const Member& member) {
     const Judgement& judgement = judge_.Examine(member);
-    going_ = !board_.stopping();
+    failure_ = judgement.failure;
+    going_ = !board_.stopping() && failure_.ok();
     if (!going_) return;
     tallier_.Add(judgement);
     going_ = KeepIfWanted(member, judgement) && judgement.finished < time_box_.end();
@@ -115,10 +118,11 @@ class ShardPass {
       board_.Beat();
       return !board_.stopping() && !time_box_.Passed();
     };
-    const Sieve::Counts counts = sieve.Sift({.range = left_,
-                                             .sample_seed = shard_.seed(),
-                                             .show_unsolvable = keep_ == Keep::kCounterexamples},
-                                            confirm, go_on);
+    const Sieve::Counts counts =
+        sieve.Sift({.range = left_,
+                    .sample_seed = shard_.seed(),
+                    .show_unsolvable = policy_.keep() == Keep::kCounterexamples},
+                   confirm, go_on);
     tallier_.AddSifted(counts, broken_promises);
     left_.begin = counts.reached;
     return agreed;
@@ -126,7 +130,8 @@ class ShardPass {
 
   // Returns whether there is room for more.
   bool KeepIfWanted(const Member& member, const Judgement& judgement) {
-    if (!ShouldKeep(keep_, judgement.verdict, judgement.promise, judgement.missed)) return true;
+    if (!policy_.Keeps(judgement.verdict, judgement.promise, judgement.missed, judgement.measures))
+      return true;
     board_.Post(member.index, kKeeping);
     if (shard_.audit()) {
       const InstanceId& id = identifier_.Identify(member.instance).id;
@@ -135,6 +140,7 @@ class ShardPass {
     }
     v1::Kept& kept = *result_.add_kept();
     EncodeKept(member, judgement, kept);
+    kept.mutable_result()->set_sought(policy_.Seeks(judgement.measures));
     result_.set_kept_bytes(result_.kept_bytes() + kept.ByteSizeLong());
     counterexamples_ += IsCounterexample(kept.result()) ? 1 : 0;
     return result_.kept_bytes() < shard_.max_kept_bytes() &&
@@ -145,10 +151,11 @@ class ShardPass {
   Judge& judge_;
   Board& board_;
   v1::ShardResult& result_;
-  const Keep keep_;
+  const KeepPolicy policy_;
   const bool has_offsets_;
   IndexRange left_;
   bool going_ = true;
+  absl::Status failure_;
   Deadline time_box_;
   Tallier tallier_;
   Identifier identifier_;
@@ -163,6 +170,7 @@ v1::ShardResult EmptyResult(const v1::Shard& shard) {
   result.set_family(shard.family());
   result.set_audit(shard.audit());
   result.set_stamp(shard.stamp());
+  result.set_timeout_seconds(shard.timeout_seconds());
   *result.mutable_range()->mutable_begin() = shard.range().begin();
   *result.mutable_range()->mutable_end() = shard.range().begin();
   return result;
@@ -179,8 +187,9 @@ absl::Status ShardRunner::Fill(const v1::EngineTask& task, v1::ShardResult& resu
   }
   family_key_ = key;
 
+  TWOBODY_ASSIGN_OR_RETURN(KeepPolicy policy, KeepPolicy::Of(shard));
   const auto start = Deadline::Clock::now();
-  TWOBODY_RETURN_IF_ERROR(ShardPass(shard, judge, board_, result).Run(*family_));
+  TWOBODY_RETURN_IF_ERROR(ShardPass(shard, std::move(policy), judge, board_, result).Run(*family_));
   result.set_seconds(std::chrono::duration<double>(Deadline::Clock::now() - start).count());
   if (result.kept_bytes() > kMaxMessageBytes - (8 << 20)) {
     return BadInput("an instance to be kept is over {} MiB. Run the family with --keep none.",

@@ -18,7 +18,14 @@ void Tallier::Add(const Judgement& judgement) {
     if (attempt.has_matching()) {
       counts.blocking.Record(attempt.blocking);
       counts.unmatched.Record(attempt.unmatched);
+      counts.places.placed += attempt.places.placed;
+      counts.places.sum += attempt.places.sum;
     }
+  }
+  for (int i = 0; i < judgement.measures.size(); ++i) {
+    const v1::Measurement& measurement = judgement.measures[i];
+    if (measurement.has_value()) measures_[i].values.Record(measurement.value());
+    measures_[i].undecided += measurement.undecided() ? 1 : 0;
   }
 }
 
@@ -47,6 +54,13 @@ v1::Tally Tallier::ToMessage() const {
     *solver.mutable_unmatched() = counts.unmatched.ToMessage();
     *solver.mutable_steps() = counts.steps.ToMessage();
     *solver.mutable_nanoseconds() = counts.nanoseconds.ToMessage();
+    solver.set_placed(counts.places.placed);
+    solver.set_place_sum(counts.places.sum);
+  }
+  for (const MeasureCounts& counts : measures_) {
+    v1::MeasureTally& measure = *tally.add_measures();
+    *measure.mutable_values() = counts.values.ToMessage();
+    measure.set_undecided(counts.undecided);
   }
   return tally;
 }

@@ -12,7 +12,7 @@ namespace twobody {
 // Adds up judgements in plain arrays.
 class Tallier {
  public:
-  explicit Tallier(int solvers) : solvers_(solvers) {}
+  Tallier(int solvers, int measures) : solvers_(solvers), measures_(measures) {}
 
   void Add(const Judgement& judgement);
   // For a sieve, which stands in for the solvers and returns no matchings.
@@ -28,6 +28,11 @@ class Tallier {
     HistogramRecorder unmatched;
     HistogramRecorder steps;
     HistogramRecorder nanoseconds;
+    PlaceTotals places;
+  };
+  struct MeasureCounts {
+    HistogramRecorder values;
+    uint64_t undecided = 0;
   };
 
   uint64_t solvable_ = 0;
@@ -35,6 +40,7 @@ class Tallier {
   uint64_t unknown_ = 0;
   uint64_t broken_promises_ = 0;
   std::vector<SolverCounts> solvers_;
+  std::vector<MeasureCounts> measures_;
 };
 
 }  // namespace twobody

@@ -4,6 +4,7 @@
 #include "cli/instance/instance_input.h"
 #include "coordinator/settings.h"
 #include "matching/families/catalog.h"
+#include "matching/measures/measure.h"
 #include "matching/solvers/solver.h"
 #include "proto/codec.h"
 #include "worker/externals.h"
@@ -11,24 +12,30 @@
 namespace twobody {
 namespace {
 
-// Adds to the request the instances that the family takes from this machine's files.
-absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
-                        std::vector<v1::SubmitRequest>& request) {
-  constexpr size_t kUploadBytes = 1 << 20;
-  size_t bytes = kUploadBytes;
-  const auto add = [&](const Member& member) {
-    if (bytes >= kUploadBytes) {
-      request.emplace_back().mutable_upload()->set_family(family);
-      bytes = 0;
+absl::Status AddMembers(Family& files, uint32_t family, Uploads& uploads) {
+  constexpr uint64_t kBetweenReports = 5000;
+  MemberWarnings warnings;
+  absl::Status added;
+  const IndexRange all = {{}, {files.positions().value_or(UINT64_MAX), 0}};
+  const absl::Status read = files.Visit(0, all, [&](const Member& member) {
+    warnings.Add(files);
+    added = uploads.Add(family, member);
+    const uint64_t count = member.index.position + 1;
+    if (count % kBetweenReports == 0 && CanShowLiveLine()) {
+      ShowLiveLine(fmt::format("Reading: {} so far", Counted(count, "instance")));
     }
-    v1::Member& encoded = *request.back().mutable_upload()->add_members();
-    encoded = EncodeMember(member);
-    bytes += encoded.ByteSizeLong();
-    return true;
-  };
+    return added.ok();
+  });
+  ShowLiveLine("");
+  return read.ok() ? added : read;
+}
+
+// Adds the instances that the family takes from this machine's files.
+absl::Status AddUploads(const std::string& text, uint32_t family, bool counted, Uploads& uploads) {
   const auto load = [&](std::string_view path) -> absl::StatusOr<NamedInstance> {
     TWOBODY_ASSIGN_OR_RETURN(NamedInstance named, ReadAndWarn(path));
-    add({.instance = named.instance, .names = &named.names, .source = path});
+    TWOBODY_RETURN_IF_ERROR(
+        uploads.Add(family, {.instance = named.instance, .names = &named.names, .source = path}));
     return named;
   };
   TWOBODY_ASSIGN_OR_RETURN(const FamilySpec spec, ParseFamilySpec(text));
@@ -36,25 +43,20 @@ absl::Status AddUploads(const std::string& text, uint32_t family, bool counted,
   if (info->origin == Origin::kStore) return absl::OkStatus();
   TWOBODY_ASSIGN_OR_RETURN(const auto made, MakeFamily(spec, load));
   if (counted && made->has_offsets()) Warn(text + " is always run whole, whatever --count says.");
-  if (info->origin != Origin::kFiles) return absl::OkStatus();
-  MemberWarnings warnings;
-  return made->Visit(0, {{}, {made->positions().value_or(0), 0}}, [&](const Member& member) {
-    warnings.Add(*made);
-    return add(member);
-  });
+  return info->origin == Origin::kFiles ? AddMembers(*made, family, uploads) : absl::OkStatus();
 }
 
 absl::Status AddFamilies(std::span<const std::string> families, v1::Settings& settings,
-                         std::vector<v1::SubmitRequest>& request) {
+                         Uploads& uploads) {
   for (const std::string& sweep : families) {
     TWOBODY_ASSIGN_OR_RETURN(const auto expanded, ExpandSweep(sweep));
     for (const std::string& family : expanded) settings.add_families(family);
   }
   TWOBODY_RETURN_IF_ERROR(DraftCampaign(settings).status());
   for (int i = 0; i < settings.families_size(); ++i) {
-    TWOBODY_RETURN_IF_ERROR(AddUploads(settings.families(i), i, settings.has_count(), request));
+    TWOBODY_RETURN_IF_ERROR(AddUploads(settings.families(i), i, settings.has_count(), uploads));
   }
-  return absl::OkStatus();
+  return uploads.Finish();
 }
 
 }  // namespace
@@ -72,16 +74,23 @@ void CampaignFlags::Declare(Flags& flags) {
       .suggestions = NamesIn(Solvers());
   flags.Option("--rule", "RULE", rule, "The rule for a couple at one hospital (default: mm)");
   flags.Option("--timeout", "SECONDS", timeout_seconds,
-               "For each solver on each instance (default: none, and 60 for an external solver)");
-  flags.Option("--keep", "WHICH", keep, "The instances to store (default: counterexamples)");
+               "For each solver and measure on each instance (default: none, and 60 for an "
+               "external solver). A longer one tries again what was cut short");
+  flags.Option("--measure", "M", measures, "Also compute this for each instance; repeat for more")
+      .choices = NamesIn(Measures());
+  flags.Option("--keep", "WHICH", keep,
+               "The instances to store (default: counterexamples, with the undecided)");
+  flags.Option("--keep-if", "CONDITION", keep_if,
+               "Also store the instances whose measure passes this, such as 'blocking>=2'");
   flags.Option("--stop-after", "N", stop_after, "Pause once this many counterexamples are stored");
 }
 
-absl::StatusOr<std::vector<v1::SubmitRequest>> CampaignFlags::Request(
-    std::span<const ExternalDefinition> externals, const Flags& flags) const {
+absl::StatusOr<v1::Settings> CampaignFlags::Request(std::span<const ExternalDefinition> externals,
+                                                    const Flags& flags, Uploads& uploads) const {
   if (!name) return BadInput("name the campaign: `twobody run NAME FAMILY --count N`.");
   if (stop_after == 0) return BadInput("--stop-after takes 1 or more.");
   v1::Settings settings;
+  settings.set_reads_ties(true);
   settings.set_name(*name);
   TWOBODY_RETURN_IF_ERROR(flags.Blame("NAME", DraftCampaign(settings).status()));
   if (count) settings.set_count(*count);
@@ -93,11 +102,13 @@ absl::StatusOr<std::vector<v1::SubmitRequest>> CampaignFlags::Request(
   settings.set_stop_after(stop_after.value_or(0));
   for (const ExternalDefinition& external : externals) *settings.add_externals() = PlanOf(external);
   TWOBODY_RETURN_IF_ERROR(flags.Blame("--solver", DraftCampaign(settings).status()));
-  std::vector<v1::SubmitRequest> request(1);
-  TWOBODY_RETURN_IF_ERROR(flags.Blame("FAMILY", AddFamilies(families, settings, request)));
-  settings.set_uploads(request.size() - 1);
-  *request[0].mutable_settings() = std::move(settings);
-  return request;
+  for (const std::string& measure : measures) settings.add_measures(Printable(measure));
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("--measure", DraftCampaign(settings).status()));
+  for (const std::string& condition : keep_if) settings.add_keep_if(Printable(condition));
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("--keep-if", DraftCampaign(settings).status()));
+  TWOBODY_RETURN_IF_ERROR(flags.Blame("FAMILY", AddFamilies(families, settings, uploads)));
+  settings.set_uploads(uploads.parts());
+  return settings;
 }
 
 }  // namespace twobody

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "cli/campaign/uploads.h"
 #include "cli/frame/flags.h"
 #include "external/external_solver.h"
 #include "proto/service.pb.h"
@@ -16,9 +17,9 @@ namespace twobody {
 struct CampaignFlags {
   void Declare(Flags& flags);
 
-  // Checks all that can be checked here, and reads the files that families name.
-  absl::StatusOr<std::vector<v1::SubmitRequest>> Request(
-      std::span<const ExternalDefinition> externals, const Flags& flags) const;
+  // Checks all that can be checked here, and reads the files that families name into `uploads`.
+  absl::StatusOr<v1::Settings> Request(std::span<const ExternalDefinition> externals,
+                                       const Flags& flags, Uploads& uploads) const;
 
   std::optional<std::string> name;
   std::vector<std::string> families;
@@ -27,7 +28,9 @@ struct CampaignFlags {
   std::vector<std::string> solvers;
   std::optional<Rule> rule;
   std::optional<double> timeout_seconds;
+  std::vector<std::string> measures;
   std::optional<Keep> keep;
+  std::vector<std::string> keep_if;
   std::optional<uint64_t> stop_after;
 };
 

@@ -20,6 +20,8 @@ void FilterFlags::Declare(Flags& flags) {
   flags.Option("--max-couples", "N", max_couples,
                "At most this many couples; singles do not count");
   flags.Option("--max-hospitals", "N", max_hospitals, "At most this many hospitals");
+  flags.Option("--where", "CONDITION", where,
+               "Only results whose measure passes this, such as 'blocking>=2'; repeat for more");
   flags.Option("--limit", "N", limit, "Only the N smallest");
 }
 
@@ -34,6 +36,7 @@ v1::QueryRequest FilterFlags::Request() const {
   if (shape) filter.set_shape(ToWire(*shape));
   if (max_couples) filter.set_max_couples(*max_couples);
   if (max_hospitals) filter.set_max_hospitals(*max_hospitals);
+  for (const std::string& condition : where) filter.add_where(Printable(condition));
   if (limit) request.set_limit(*limit);
   return request;
 }

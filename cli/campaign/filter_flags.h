@@ -22,6 +22,7 @@ struct FilterFlags {
   std::optional<Shape> shape;
   std::optional<uint64_t> max_couples;
   std::optional<uint64_t> max_hospitals;
+  std::vector<std::string> where;
   std::optional<uint64_t> limit;
 };
 

@@ -10,10 +10,9 @@ namespace twobody {
 namespace {
 
 absl::StatusOr<v1::Campaign> DraftWithUploads(const RunOrder& run) {
-  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftCampaign(run.settings()));
-  for (const v1::SubmitRequest& part : std::span(run.request).subspan(1)) {
-    TWOBODY_RETURN_IF_ERROR(NoteUpload(part.upload(), draft));
-  }
+  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftCampaign(run.settings));
+  TWOBODY_RETURN_IF_ERROR(run.uploads.ForEachPart(
+      [&](const v1::SubmitRequest& part) { return NoteUpload(part.upload(), draft); }));
   return draft;
 }
 
@@ -66,14 +65,14 @@ absl::StatusOr<v1::Campaign> Rehearse(const RunOrder& run) {
   const absl::StatusOr<v1::Campaign> stored = StoredCampaign(run);
   if (!stored.ok()) {
     const bool absent = absl::IsInvalidArgument(stored.status());
-    if (run.settings().families().empty() || (!absent && !run.store.join)) return stored.status();
+    if (run.settings.families().empty() || (!absent && !run.store.join)) return stored.status();
     if (absent) return RehearseAsNew(run);
     // Settings that are complete can be checked before their coordinator is up.
     Warn(MessageOf(stored.status()) + " So it is checked as a new campaign.");
     return RehearseSettings(run);
   }
   TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign draft, DraftWithUploads(run));
-  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign resumed, ResumedCampaign(*stored, run.settings(), draft));
+  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign resumed, ResumedCampaign(*stored, run.settings, draft));
   TWOBODY_RETURN_IF_ERROR(CheckVersions(resumed));
   TWOBODY_RETURN_IF_ERROR(CheckRunnable(resumed));
   return resumed;

@@ -36,7 +36,8 @@ class RunCampaignCommand : public Command {
     auto externals = DefineExternals(run_.machine.external_definitions);
     if (!externals.ok()) return flags_->Blame("--external", externals.status());
     run_.externals = *std::move(externals);
-    TWOBODY_ASSIGN_OR_RETURN(run_.request, campaign_.Request(run_.externals, *flags_));
+    TWOBODY_ASSIGN_OR_RETURN(run_.settings,
+                             campaign_.Request(run_.externals, *flags_, run_.uploads));
     if (dry_run_) return DryRun();
     TWOBODY_ASSIGN_OR_RETURN(const v1::StatusReply last,
                              run_.store.join ? RunThere(run_) : RunHere(run_));

@@ -5,6 +5,7 @@
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/local_workers.h"
 #include "cli/hosting/referee.h"
+#include "proto/tally.h"
 
 namespace twobody {
 
@@ -16,7 +17,7 @@ absl::StatusOr<std::unique_ptr<Host>> StartHost(const RunOrder& run) {
   options.referee = MakeReferee(run.machine);
   options.on_problem = Warn;
   // A mistake must leave no store behind. Only a generated family or files can fill a new one.
-  const bool fills = !std::ranges::all_of(run.settings().families(), ComesFromStore);
+  const bool fills = !std::ranges::all_of(run.settings.families(), ComesFromStore);
   if (fills && !StoreFolder::Exists(run.store.folder())) {
     TWOBODY_RETURN_IF_ERROR(CheckAsNew(run));
   }
@@ -44,6 +45,15 @@ absl::StatusOr<v1::StatusReply> RunHere(const RunOrder& run) {
   CatchInterrupts();
   TWOBODY_ASSIGN_OR_RETURN(const auto host, StartHost(run));
   const Client client = host->client();
+  // A longer time limit takes finished work back, which must not happen if it cannot be done again.
+  if (const auto before = StatusOf(client, run.name());
+      before.ok() && run.settings.has_timeout_seconds() &&
+      CountCutShort(before->campaigns(0).totals()) > 0) {
+    const v1::Campaign& stored = before->campaigns(0).stored().campaign();
+    if (IsLongerLimit(run.settings.timeout_seconds(), stored.timeout_seconds())) {
+      TWOBODY_RETURN_IF_ERROR(CheckExternalsAreHere(run, stored));
+    }
+  }
   TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign campaign, Submit(run, client));
   if (run.host.listen) {
     Say(fmt::format("Listening on {}. To help: twobody work --join {}", host->address(),

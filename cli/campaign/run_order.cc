@@ -10,7 +10,7 @@ absl::Status CheckSolvers(const RunOrder& run, std::vector<std::string_view> kno
                           bool more_may_come) {
   for (const SolverInfo& solver : Solvers()) known.push_back(solver.name);
   for (const ExternalDefinition& external : run.externals) known.push_back(external.name);
-  for (const std::string& solver : run.settings().solvers()) {
+  for (const std::string& solver : run.settings.solvers()) {
     const auto found = Choose("solver", solver, known);
     if (found.ok()) continue;
     NearestName nearest(solver);
@@ -27,10 +27,21 @@ absl::Status CheckSolvers(const RunOrder& run, std::vector<std::string_view> kno
 }
 
 absl::StatusOr<v1::Campaign> Submit(const RunOrder& run, const Client& client) {
-  TWOBODY_ASSIGN_OR_RETURN(const v1::SubmitReply reply, client.Submit(run.request));
+  const auto send_all = [&](Client::PartSink send) {
+    v1::SubmitRequest first;
+    *first.mutable_settings() = run.settings;
+    TWOBODY_RETURN_IF_ERROR(send(first));
+    return run.uploads.ForEachPart(send);
+  };
+  TWOBODY_ASSIGN_OR_RETURN(const v1::SubmitReply reply, client.SubmitInParts(send_all));
   TWOBODY_ASSIGN_OR_RETURN(const v1::StatusReply now, StatusOf(client, run.name()));
   const v1::CampaignStatus& status = now.campaigns(0);
-  if (reply.resumed() && status.state() == v1::STATE_RUNNING) {
+  if (reply.retried() > 0) {
+    Say(fmt::format(
+        "The time limit is longer now, so {} will run again: those that were cut short, and their "
+        "neighbours in the same batch of work.",
+        Counted(reply.retried(), "instance")));
+  } else if (reply.resumed() && status.state() == v1::STATE_RUNNING) {
     Say(fmt::format("Resuming {} at {}.", run.name(),
                     Counted(status.totals().instances(), "instance")));
   }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/campaign/uploads.h"
 #include "cli/hosting/connection.h"
 #include "cli/hosting/host_flags.h"
 #include "cli/hosting/machine.h"
@@ -12,11 +13,11 @@ namespace twobody {
 
 // What `run` is to do, once its flags and files have been read.
 struct RunOrder {
-  const v1::Settings& settings() const { return request[0].settings(); }
-  const std::string& name() const { return settings().name(); }
+  const std::string& name() const { return settings.name(); }
 
   const Flags* flags = nullptr;
-  std::vector<v1::SubmitRequest> request;
+  v1::Settings settings;
+  Uploads uploads;
   std::vector<ExternalDefinition> externals;
   MachineFlags machine;
   HostFlags host;

@@ -46,6 +46,13 @@ void PrintResult(const StoredEntry& stored) {
                 fmt::format("Its family promised {}.\n", WordFor(FromWire(result.promise()))));
   }
   PrintIndented(entry.text());
+  for (int i = 0; i < entry.measures_size(); ++i) {
+    const v1::Measurement& measured = result.measures(i);
+    Print("{}{}: {}\n", i == 0 ? "\n" : "", entry.measures(i),
+          measured.has_value()   ? std::to_string(measured.value())
+          : measured.undecided() ? "undecided"
+                                 : "none");
+  }
   for (int i = 0; i < entry.solvers_size(); ++i) {
     const v1::Attempt& attempt = result.attempts(i);
     const Outcome outcome = FromWire(attempt.outcome());

@@ -66,6 +66,11 @@ Json ResultJson(const StoredEntry& stored) {
   json["family"] = entry.family();
   json["seed"] = entry.seed();
   json["index"] = entry.index();
+  for (int i = 0; i < entry.measures_size(); ++i) {
+    const v1::Measurement& measured = result.measures(i);
+    json["measures"][entry.measures(i)] = measured.has_value() ? Json(measured.value()) : Json();
+    if (measured.undecided()) json["undecided"].push_back(entry.measures(i));
+  }
   if (!result.source().empty()) json["source"] = result.source();
   return json;
 }

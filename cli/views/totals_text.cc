@@ -41,7 +41,7 @@ void PrintFamilies(const v1::CampaignState& state) {
     table.Add(std::move(row));
   }
   if (state.families_size() > 1) {
-    v1::Tally sum = EmptyTally(campaign.solvers_size());
+    v1::Tally sum = EmptyTally(campaign);
     for (const v1::FamilyProgress& family : state.families()) Merge(family.tally(), sum);
     table.Add({"in all", Grouped(sum.instances()), Grouped(sum.solvable()),
                Grouped(sum.unsolvable()), Grouped(sum.unknown())});

@@ -17,6 +17,7 @@ constexpr auto kStoredKeys = std::to_array<FamilyKey>({
     {"shape", "", "Only instances of this shape: forest or cyclic"},
     {"max-couples", "", "Only instances with at most this many couples"},
     {"max-hospitals", "", "Only instances with at most this many hospitals"},
+    {"where", "", "Only results whose measure passes this condition, such as blocking>=2"},
     {"limit", "", "At most this many instances, the smallest first"},
 });
 
@@ -27,7 +28,7 @@ absl::Status CheckStoredTerm(FamilySettings& settings, std::string_view key) {
 }
 
 absl::StatusOr<std::unique_ptr<Family>> MakeStored(FamilySettings& settings) {
-  for (const std::string_view key : {"campaign", "missed-by"}) {
+  for (const std::string_view key : {"campaign", "missed-by", "where"}) {
     if (settings.Has(key)) TWOBODY_RETURN_IF_ERROR(settings.Text(key).status());
   }
   TWOBODY_RETURN_IF_ERROR(CheckStoredTerm<Rule>(settings, "rule"));

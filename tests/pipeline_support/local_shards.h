@@ -36,6 +36,10 @@ inline v1::Shard ShardOf(const v1::Campaign& campaign, int family, uint64_t begi
   *shard.mutable_solvers() = campaign.solvers();
   shard.set_seed(campaign.seed());
   shard.set_keep(campaign.keep());
+  shard.set_format(campaign.format());
+  shard.set_decider_version(campaign.decider_version());
+  *shard.mutable_measures() = campaign.measures();
+  *shard.mutable_keep_if() = campaign.keep_if();
   shard.set_max_seconds(1e9);
   shard.set_max_kept_bytes(UINT64_MAX);
   shard.set_max_counterexamples(UINT64_MAX);

@@ -28,6 +28,7 @@ TEST(ShardRunner, ACensusCutAnywhereAddsUpWithOrWithoutTheSieve) {
         CampaignOf("c", {"census:couples=2,hospitals=2,list=2"}, 0, v1::KEEP_COUNTEREXAMPLES);
     campaign.mutable_solvers()->RemoveLast();
     campaign.mutable_solvers(0)->set_name(solver);
+    campaign.mutable_solvers(0)->set_version(Must(FindSolver(solver))->version);
     uint64_t kept = 0;
     const v1::Tally tally = InSmallestPieces(campaign, kept);
     EXPECT_EQ(tally.instances(), 1309U) << solver;
@@ -47,7 +48,9 @@ TEST(ShardRunner, StepsThatCrashedAreErrorsAndTheRestGoesOn) {
     crash.set_stage(stage);
   }
   Board board;
-  const v1::Tally tally = FinishedOf(campaign, ShardRunner({}, board).Run(task)).shard.tally();
+  v1::ShardResult result = ShardRunner({}, board).Run(task);
+  result.add_crashes("as the worker notes it");
+  const v1::Tally tally = FinishedOf(campaign, result).shard.tally();
   EXPECT_EQ(tally.unknown(), 2U);
   EXPECT_EQ(tally.solvable(), 8U);
   EXPECT_EQ(CountOf(tally.solvers(0), Outcome::kError), 3U);

@@ -1,0 +1,85 @@
+#include "cli/campaign/uploads.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "proto/codec.h"
+
+namespace twobody {
+namespace {
+
+constexpr size_t kBytesInAnUpload = 256 << 10;
+constexpr size_t kUploadsInMemory = 4;
+
+std::string SpoolFolder() {
+  const char* const folder = std::getenv("TMPDIR");
+  return folder != nullptr && *folder != '\0' ? folder : "/tmp";
+}
+
+absl::Status SpoolFailure() {
+  return EnvironmentFailure(
+      "cannot hold the instances in a scratch file in {}: {}. Set TMPDIR to a folder with room.",
+      SpoolFolder(), std::strerror(errno));
+}
+
+}  // namespace
+
+absl::Status Uploads::Add(uint32_t family, const Member& member) {
+  if (open_bytes_ >= kBytesInAnUpload || open_part_.upload().family() != family) {
+    TWOBODY_RETURN_IF_ERROR(Finish());
+  }
+  open_part_.mutable_upload()->set_family(family);
+  v1::Member& encoded = *open_part_.mutable_upload()->add_members();
+  encoded = EncodeMember(member);
+  open_bytes_ += encoded.ByteSizeLong();
+  return absl::OkStatus();
+}
+
+absl::Status Uploads::Finish() {
+  if (!open_part_.has_upload()) return absl::OkStatus();
+  open_bytes_ = 0;
+  v1::SubmitRequest part = std::exchange(open_part_, {});
+  if (held_.size() == kUploadsInMemory) return Spool(part);
+  held_.push_back(std::move(part));
+  return absl::OkStatus();
+}
+
+absl::Status Uploads::Spool(const v1::SubmitRequest& part) {
+  if (spool_ == nullptr) {
+    std::string path = SpoolFolder() + "/twobody-uploads-XXXXXX";
+    const int descriptor = mkostemp(path.data(), O_CLOEXEC);
+    if (descriptor < 0) return SpoolFailure();
+    unlink(path.c_str());
+    spool_.reset(fdopen(descriptor, "w+"));
+    if (spool_ == nullptr) return SpoolFailure();
+  }
+  const std::string bytes = part.SerializeAsString();
+  if (std::fwrite(bytes.data(), 1, bytes.size(), spool_.get()) != bytes.size() ||
+      std::fflush(spool_.get()) != 0) {
+    return SpoolFailure();
+  }
+  spooled_sizes_.push_back(bytes.size());
+  return absl::OkStatus();
+}
+
+absl::Status Uploads::ForEachPart(
+    absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit) const {
+  for (const v1::SubmitRequest& part : held_) TWOBODY_RETURN_IF_ERROR(visit(part));
+  if (spool_ != nullptr && std::fseek(spool_.get(), 0, SEEK_SET) != 0) return SpoolFailure();
+  std::string bytes;
+  v1::SubmitRequest part;
+  for (const size_t size : spooled_sizes_) {
+    bytes.resize(size);
+    if (std::fread(bytes.data(), 1, size, spool_.get()) != size || !part.ParseFromString(bytes)) {
+      return SpoolFailure();
+    }
+    TWOBODY_RETURN_IF_ERROR(visit(part));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace twobody
