@@ -5,10 +5,25 @@
 namespace twobody {
 namespace {
 
+// Later versions may print more keys, but none fewer and none other.
+void ExpectOnlyAdditions(const std::string& recorded, const std::string& printed) {
+  const auto then = LinesOf(recorded);
+  const auto now = LinesOf(printed);
+  ASSERT_FALSE(then.empty());
+  ASSERT_EQ(now.size(), then.size());
+  for (size_t i = 0; i < then.size(); ++i) {
+    for (const auto& change :
+         nlohmann::json::diff(nlohmann::json::parse(then[i]), nlohmann::json::parse(now[i]))) {
+      EXPECT_EQ(change["op"], "add") << change;
+    }
+  }
+}
+
 class OldStore : public testing::Test {
  protected:
-  void SetUp() override {
-    std::filesystem::copy(SourcePath("tests/stores/format-1/store"), site_.store(),
+  explicit OldStore(const std::string& fixture = "format-1")
+      : fixture_(SourcePath("tests/stores/" + fixture)) {
+    std::filesystem::copy(fixture_ / "store", site_.store(),
                           std::filesystem::copy_options::recursive);
   }
 
@@ -20,30 +35,22 @@ class OldStore : public testing::Test {
     return files;
   }
 
-  // Later versions may print more keys, but none fewer and none other.
-  void ExpectStillPrints(const Words& command, const std::string& recorded) const {
-    const auto then = LinesOf(ContentOf(SourcePath("tests/stores/format-1/" + recorded)));
-    const auto now = LinesOf(site_.Output(command));
-    ASSERT_FALSE(then.empty());
-    ASSERT_EQ(now.size(), then.size());
-    for (size_t i = 0; i < then.size(); ++i) {
-      for (const auto& change :
-           nlohmann::json::diff(nlohmann::json::parse(then[i]), nlohmann::json::parse(now[i]))) {
-        EXPECT_EQ(change["op"], "add") << change;
-      }
-    }
+  std::string Recorded(const std::string& name) const { return ContentOf(fixture_ / name); }
+  std::string Format() const { return ContentOf(site_.store() + "/FORMAT"); }
+
+  void ExpectOpensWholeAndUnchanged() const {
+    const auto before = Files();
+    site_.Output({"store", "verify"});
+    ExpectOnlyAdditions(Recorded("status.jsonl"), site_.Output({"status", "--scores", "--json"}));
+    ExpectOnlyAdditions(Recorded("query.jsonl"), site_.Output({"query", "--json"}));
+    EXPECT_TRUE(Files() == before);
   }
 
+  const std::filesystem::path fixture_;
   const Site site_;
 };
 
-TEST_F(OldStore, OpensWholeAndReadingChangesNothing) {
-  const auto before = Files();
-  site_.Output({"store", "verify"});
-  ExpectStillPrints({"status", "--scores", "--json"}, "status.jsonl");
-  ExpectStillPrints({"query", "--json"}, "query.jsonl");
-  EXPECT_TRUE(Files() == before);
-}
+TEST_F(OldStore, OpensWholeAndReadingChangesNothing) { ExpectOpensWholeAndUnchanged(); }
 
 TEST_F(OldStore, Resumes) {
   site_.Output({"run", "paused"});
@@ -53,6 +60,17 @@ TEST_F(OldStore, Resumes) {
                                 "--count", "30000", "--solver", "paper"}));
   EXPECT_EQ(site_.Json({"status", "listed"})["instances"], 13);
   EXPECT_EQ(site_.Json({"status", "listed"})["state"], "done");
+}
+
+TEST_F(OldStore, KeepsItsFormatUntilItHasANewCampaign) {
+  site_.Output({"run", "listed"});
+  site_.Output({"store", "backup", "before"});
+  EXPECT_EQ(Format(), "twobody store 1\n");
+  site_.Output({"run", "new", "cycle:couples=2"});
+  site_.Output({"store", "backup", "after"});
+  EXPECT_EQ(Format(), "twobody store 2\n");
+  EXPECT_EQ(ContentOf(site_.folder() / "before/FORMAT"), "twobody store 1\n");
+  EXPECT_EQ(ContentOf(site_.folder() / "after/FORMAT"), "twobody store 2\n");
 }
 
 TEST_F(OldStore, ANewerFormatIsRefusedUntouched) {
@@ -76,6 +94,28 @@ TEST_F(OldStore, ALostFileIsAnErrorAndNeverAnEmptyStore) {
        std::vector<Words>{{"query", "--count"}, {"run", "c", "cycle:couples=2"}}) {
     EXPECT_EQ(site_.Run(command).status, 4);
   }
+}
+
+// The first release wrote this store, and also what is recorded beside it, by resuming a copy.
+class UnfinishedOldStore : public OldStore {
+ protected:
+  UnfinishedOldStore() : OldStore("format-1-unfinished") {}
+};
+
+TEST_F(UnfinishedOldStore, ResumesWithItsOwnVersionsOfTheSolvers) {
+  site_.Output({"run", "heuristics"});
+  ExpectOnlyAdditions(Recorded("resumed.json"),
+                      site_.Output({"status", "heuristics", "--scores", "--json"}));
+  const std::string kept = site_.Output({"query", "--campaign", "heuristics"});
+  EXPECT_EQ(Process({"cut", "-f", "1,6,7"}, {.input = kept}).Wait().out, Recorded("kept.tsv"));
+}
+
+TEST_F(UnfinishedOldStore, ALongerLimitDecidesItsUndecidedInstances) {
+  EXPECT_EQ(site_.Json({"status", "undecided"})["unknown"], 6);
+  const auto totals = site_.Json({"run", "undecided", "--timeout", "600"});
+  EXPECT_EQ(totals["unknown"], 0);
+  EXPECT_EQ(totals["instances"], 6);
+  site_.Output({"store", "verify"});
 }
 
 }  // namespace
