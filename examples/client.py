@@ -3,7 +3,8 @@
 
 Usage: client.py JOIN_FILE
 
-It needs python3-grpcio, and the modules that docs/reference/service.md generates from proto/ on PYTHONPATH.
+It needs python3-grpcio. docs/reference/service.md shows how to generate the modules that it
+imports from proto/, which must be on PYTHONPATH.
 """
 
 import json
