@@ -13,7 +13,7 @@ void KprSolver::Solve(const Question& question, Answer& answer) {
 
 Outcome KprSolver::Run(const Question& question) {
   const Instance& instance = question.instance;
-  seating_.Reset(instance, question.rule);
+  seating_.Reset(instance, AcceptanceOf(edition_, question.rule));
   if (!MatchSingles(instance, question.deadline, seating_)) return Outcome::kTimeout;
   for (Queue& queue : queues_) {
     queue.items.clear();
@@ -66,10 +66,11 @@ inline void KprSolver::Apply(const Instance& instance, CoupleId couple) {
   queued_[couple] = 0;
   const OptionId id = seating_.BestAccepted(couple, resume_[couple]);
   if (id == kNoOption) return;
-  const Upheaval& upheaval = seating_.Take(couple, id);
+  if (first_round_) resume_[couple] = id + 1;
+  const Upheaval& upheaval = TakeAs(edition_, seating_, couple, id);
   for (size_t i = 0; i < upheaval.bumped().size(); ++i) {
     const CoupleId bumped = upheaval.bumped()[i];
-    if (first_round_) resume_[bumped] = upheaval.lost(i) + 1;
+    if (first_round_ && edition_ == Edition::kVersion1) resume_[bumped] = upheaval.lost(i) + 1;
     Enqueue(instance, bumped);
   }
 }
@@ -84,11 +85,21 @@ bool KprSolver::StateCameBack(int turn) {
   });
 }
 
+constexpr SolverInfo kKprSolverVersion1 = {
+    .name = "kpr",
+    .summary =
+        "Not as published: hospitals accept a couple by the campaign's rule, and a single who is "
+        "first bumped by a couple goes on from the option lost, not from the top of the list",
+    .version = 1,
+    .complete = false,
+    .make = MakeBuiltInSolver<KprSolver, Edition::kVersion1>};
+
 const SolverInfo kKprSolver = {
     .name = "kpr",
     .summary = "Kojima, Pathak and Roth's sequential deferred acceptance",
-    .version = 1,
+    .version = 2,
     .complete = false,
-    .make = MakeBuiltInSolver<KprSolver>};
+    .make = MakeBuiltInSolver<KprSolver>,
+    .earlier = &kKprSolverVersion1};
 
 }  // namespace twobody

@@ -26,7 +26,7 @@ void RothPeransonSolver::Solve(const Question& question, Answer& answer) {
 
 Outcome RothPeransonSolver::TryOrder(const Question& question) {
   const Instance& instance = question.instance;
-  seating_.Reset(instance, question.rule);
+  seating_.Reset(instance, AcceptanceOf(edition_, question.rule));
   if (!MatchSingles(instance, question.deadline, seating_)) return Outcome::kTimeout;
   applicants_.Reset(instance.num_couples());
   hospitals_.Reset(instance.num_hospitals());
@@ -65,13 +65,15 @@ Outcome RothPeransonSolver::Settle(const Question& question) {
 void RothPeransonSolver::Propose(const Instance& instance, CoupleId couple) {
   const OptionId id = seating_.BestAccepted(couple);
   if (id == kNoOption) return;
-  const Upheaval& upheaval = seating_.Take(couple, id);
+  const Upheaval& upheaval = TakeAs(edition_, seating_, couple, id);
   for (const CoupleId bumped : upheaval.bumped()) applicants_.Push(bumped);
   for (const auto& vacancy : upheaval.vacated()) {
     if (!vacancy.displaced) hospitals_.Push(vacancy.hospital);
   }
-  // A hospital that takes both partners may have lowered its bar for the worse one.
-  if (instance.option(id).together()) hospitals_.Push(instance.option(id).hospital[0]);
+  // Under mm, a hospital that takes both partners may have lowered its bar for the worse one.
+  if (edition_ == Edition::kVersion1 && instance.option(id).together()) {
+    hospitals_.Push(instance.option(id).hospital[0]);
+  }
 }
 
 // The hospital's favourite ends on top.
@@ -99,11 +101,21 @@ bool RothPeransonSolver::StateCameBack() {
   });
 }
 
+constexpr SolverInfo kRothPeransonSolverVersion1 = {
+    .name = "roth-peranson",
+    .summary =
+        "Not as published: hospitals accept a couple by the campaign's rule, so under mm a couple "
+        "can bump a student who ranks above its worse partner, and the solver loops more often",
+    .version = 1,
+    .complete = false,
+    .make = MakeBuiltInSolver<RothPeransonSolver, RothPeransonSolver::kOrders, Edition::kVersion1>};
+
 const SolverInfo kRothPeransonSolver = {
     .name = "roth-peranson",
     .summary = "Roth and Peranson's heuristic: couples join one at a time",
-    .version = 1,
+    .version = 2,
     .complete = false,
-    .make = MakeBuiltInSolver<RothPeransonSolver>};
+    .make = MakeBuiltInSolver<RothPeransonSolver>,
+    .earlier = &kRothPeransonSolverVersion1};
 
 }  // namespace twobody

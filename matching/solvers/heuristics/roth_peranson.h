@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "matching/solvers/proposals/edition.h"
 #include "matching/solvers/proposals/loop_detector.h"
 #include "matching/solvers/proposals/seating.h"
 #include "matching/solvers/proposals/work_list.h"
@@ -20,7 +21,8 @@ class RothPeransonSolver final : public Solver {
   static constexpr int kOrders = 10;
 
   // Tries the instance's order of couples, then shuffled ones, `orders` in all.
-  explicit RothPeransonSolver(int orders = kOrders) : orders_(orders) {}
+  explicit RothPeransonSolver(int orders = kOrders, Edition edition = Edition::kPublished)
+      : orders_(orders), edition_(edition) {}
 
   void Solve(const Question& question, Answer& answer) override;
 
@@ -32,6 +34,7 @@ class RothPeransonSolver final : public Solver {
   bool StateCameBack();
 
   int orders_;
+  Edition edition_;
   std::vector<CoupleId> order_;
   std::vector<uint8_t> joined_;  // By couple.
   Seating seating_;

@@ -202,4 +202,27 @@ const Upheaval& Seating::Take(CoupleId couple, OptionId id) {
   return upheaval_;
 }
 
+const Upheaval& Seating::TakeAsPublished(CoupleId couple, OptionId id) {
+  ++moves_;
+  upheaval_.num_bumped_ = upheaval_.num_vacated_ = 0;
+  const Option& option = instance_->option(id);
+  const OptionId left = matching_[couple];
+  if (left != kNoOption) Unseat(couple);
+  if (const HospitalId hospital = option.hospital[0];
+      option.together() && ward(hospital).room == 0) {
+    const int32_t second_worst = LastMarked(&Marks::held, hospital, 0, ward(hospital).worst);
+    Bump(hospital, ward(hospital).worst);
+    // Unless the two were partners.
+    if (ward(hospital).worst == second_worst) Bump(hospital, second_worst);
+  }
+  for (const HospitalId hospital : option.hospital) {
+    if (hospital != kNoHospital && ward(hospital).room < (option.together() ? 2 : 1)) {
+      Bump(hospital, ward(hospital).worst);
+    }
+  }
+  if (left != kNoOption) NoteVacancies(couple, left, /*displaced_side=*/-1);
+  Seat(couple, id);
+  return upheaval_;
+}
+
 }  // namespace twobody

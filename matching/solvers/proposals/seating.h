@@ -83,6 +83,10 @@ class Seating {
   // the second partner's hospital first, and a bumped student's partner withdraws. The result is
   // valid until the next call.
   const Upheaval& Take(CoupleId couple, OptionId id);
+  // The same in the published heuristics' order, under the rule kpr. The first partner's hospital
+  // bumps first, and a hospital that takes both partners rejects all who no longer fit before any
+  // of their partners withdraws.
+  const Upheaval& TakeAsPublished(CoupleId couple, OptionId id);
 
   // From an empty seating, gives the singles Gale and Shapley's matching. It goes in rounds, whose
   // proposals do not wait for each other's trips to memory. False if the deadline passed.

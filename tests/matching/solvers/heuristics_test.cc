@@ -35,7 +35,7 @@ TEST(SeatingTest, AcceptsWhatTheDefinitionDoesAfterAnyMoves) {
   }
 }
 
-TEST(HeuristicsTest, HaltOnlyWithAStableMatchingAndNeverSayNone) {
+TEST(HeuristicsTest, HaltOnlyWhenStableByTheirOwnAcceptanceAndNeverSayNone) {
   LocalSearch local;
   Checker checker;
   Deadline never;
@@ -45,7 +45,7 @@ TEST(HeuristicsTest, HaltOnlyWithAStableMatchingAndNeverSayNone) {
     const Instance instance = RandomInstance(random, {seed % 4 == 0 ? 60 : 12, 5, 6, 4});
     const Rule rule = kRules[seed % 3];
     for (const char* name : {"roth-peranson", "kpr"}) {
-      const Outcome outcome = Solved(name, instance, rule).outcome;
+      const Outcome outcome = Solved(name, instance, Rule::kKpr).outcome;
       solved += outcome == Outcome::kStable ? 1 : 0;
       ASSERT_TRUE(outcome == Outcome::kStable || outcome == Outcome::kLooped ||
                   outcome == Outcome::kGaveUp)
@@ -79,15 +79,17 @@ TEST(HeuristicsTest, RothPeransonIsSavedByAnotherOrder) {
   EXPECT_GT(saved, 0);
 }
 
-// A change here changes campaigns' results: raise the solver's version with it.
-TEST(HeuristicsTest, OutcomesAndStepsArePinned) {
+// Campaigns of the first release resume with these, so the figures never change.
+TEST(HeuristicsTest, OutcomesAndStepsOfVersion1ArePinned) {
   const std::map<std::string, std::array<int64_t, 3>> pinned = {
       {"paper", {825, 165, 6522}}, {"roth-peranson", {924, 76, 20136}}, {"kpr", {918, 82, 6813}}};
   for (const auto& [name, expected] : pinned) {
+    const std::unique_ptr<Solver> solver = Must(FindSolver(name, 1))->make();
     std::array<int64_t, 3> stable_looped_steps{};
     for (uint64_t seed = 0; seed < 1000; ++seed) {
       Random random(seed);
-      const Answer answer = Solved(name, RandomInstance(random, {12, 5, 6, 3}), kRules[seed % 3]);
+      const Answer answer =
+          Solved(*solver, RandomInstance(random, {12, 5, 6, 3}), kRules[seed % 3]);
       stable_looped_steps[0] += answer.outcome == Outcome::kStable ? 1 : 0;
       stable_looped_steps[1] += answer.outcome == Outcome::kLooped ? 1 : 0;
       stable_looped_steps[2] += answer.steps;
