@@ -1,5 +1,6 @@
-// An instance's canonical form is the spellings of its components (identity_walk.h), sorted, and
-// the number of couples with empty lists. docs/insides/ids.md defines the id from it byte by byte.
+// A strict instance's canonical form is the spellings of its components (identity/walk.h), sorted,
+// and the number of couples with empty lists. One with ties is labelled whole
+// (identity/tied_form.h). docs/insides/ids.md defines the id from the form byte by byte.
 #include "matching/identity.h"
 
 #include <xxhash.h>
@@ -7,6 +8,7 @@
 #include <algorithm>
 #include <span>
 
+#include "matching/identity/tied_form.h"
 #include "matching/identity/walk.h"
 
 namespace twobody {
@@ -45,8 +47,10 @@ struct Identifier::Workspace {
   }
 
   void SpellComponents(const Instance& instance);
+  void OrderWithTies(const Instance& instance);
   void ListInCanonicalOrder(const Instance& instance);
-  InstanceId Hash(uint32_t empty_couples);
+  void SpellWithTies();
+  InstanceId Hash(bool tied, uint32_t empty_couples);
 
   ComponentWalk walk;
   StartChooser chooser;
@@ -86,6 +90,18 @@ void Identifier::Workspace::SpellComponents(const Instance& instance) {
   });
 }
 
+// The whole instance stands as one component.
+void Identifier::Workspace::OrderWithTies(const Instance& instance) {
+  identity.settled = OrderTiedInstance(instance, hospitals, leaders);
+  components.assign(1, {.hospitals = {0, hospitals.size()}, .leaders = {0, leaders.size()}});
+}
+
+void Identifier::Workspace::SpellWithTies() {
+  SortWithinTies(identity.canonical);
+  SpellTiedInstance(identity.canonical, words);
+  components[0].words = {0, words.size()};
+}
+
 void Identifier::Workspace::ListInCanonicalOrder(const Instance& instance) {
   to_canonical.hospitals.clear();
   to_canonical.couples.clear();
@@ -106,14 +122,16 @@ void Identifier::Workspace::ListInCanonicalOrder(const Instance& instance) {
 }
 
 // Words go in seven bits at a time, lowest first, so the bytes are the same on every machine.
-InstanceId Identifier::Workspace::Hash(uint32_t empty_couples) {
+InstanceId Identifier::Workspace::Hash(bool tied, uint32_t empty_couples) {
   constexpr size_t kMostBytesInWord = 5;
-  bytes.resize(std::max(bytes.size(), kMostBytesInWord * (words.size() + 1)));
+  bytes.resize(std::max(bytes.size(), kMostBytesInWord * (words.size() + 2)));
   uint8_t* end = bytes.data();
   const auto put = [&end](uint32_t word) {
     for (; word >= 0x80; word >>= 7) *end++ = static_cast<uint8_t>(word | 0x80);
     *end++ = static_cast<uint8_t>(word);
   };
+  // No word is written with these two bytes, so no strict instance starts with them.
+  if (tied) end = std::ranges::copy(std::array<uint8_t, 2>{0x80, 0}, end).out;
   put(empty_couples);
   for (const Component& component : components) {
     for (const uint32_t word : Part(words, component.words)) put(word);
@@ -131,14 +149,20 @@ Identifier::~Identifier() = default;
 const Identity& Identifier::Identify(const Instance& instance) {
   Workspace& work = *workspace_;
   Identity& identity = work.identity;
-  work.SpellComponents(instance);
+  identity.settled = true;
+  if (instance.has_ties()) {
+    work.OrderWithTies(instance);
+  } else {
+    work.SpellComponents(instance);
+  }
   work.ListInCanonicalOrder(instance);
-  identity.id = work.Hash(instance.num_couples() - work.leaders.size());
   Invert(work.to_canonical, identity.arrangement);
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
     identity.arrangement.couples[couple].single = instance.is_single(couple);
   }
   work.arranger.Arrange(instance, work.to_canonical, identity.canonical);
+  if (instance.has_ties()) work.SpellWithTies();
+  identity.id = work.Hash(instance.has_ties(), instance.num_couples() - work.leaders.size());
   return identity;
 }
 

@@ -1,5 +1,5 @@
-// What makes two instances the same: they differ only in names, order, partner order and purged
-// entries. A couple whose partner is never placed is the same as a single.
+// What makes two instances the same: they differ only in names, order, partner order, the order
+// within ties and purged entries. A couple whose partner is never placed is the same as a single.
 #pragma once
 
 #include <array>
@@ -38,11 +38,14 @@ struct Arrangement {
 
 struct Identity {
   InstanceId id;
-  Instance canonical;  // Equal for all instances with this id.
+  Instance canonical;  // Equal for all instances with this id. It has their ties.
   Arrangement arrangement;
+  // False only if the instance has ties, and the search for its canonical form reached the limit in
+  // docs/insides/ids.md. Another writing of it may then have another id.
+  bool settled = true;
 };
 
-// Takes near-linear time, and allocates nothing when reused.
+// Without ties it takes near-linear time, and allocates nothing when reused.
 class Identifier {
  public:
   Identifier();
@@ -56,7 +59,8 @@ class Identifier {
   std::unique_ptr<Workspace> workspace_;
 };
 
-// Gives back exactly the instance that was identified. Requires that the arrangement is a
+// Gives back exactly the instance that was identified, except that each tie keeps the order that it
+// has in `canonical`. Requires that the arrangement is a
 // permutation of the canonical instance's hospitals and couples.
 Instance Arrange(const Instance& canonical, const Arrangement& arrangement);
 

@@ -20,9 +20,11 @@ void Arranger::Arrange(const Instance& canonical, const Arrangement& arrangement
   builder_.Clear();
   for (const HospitalId hospital : arrangement.hospitals) {
     builder_.AddHospital(canonical.quota(hospital));
-    for (const StudentId student : canonical.list(hospital)) {
+    for (int32_t rank = 0; const StudentId student : canonical.list(hospital)) {
       const Arrangement::Couple& to = inverse_.couples[CoupleOf(student)];
       builder_.AddEntry(StudentOf(to.canonical, SideOf(student) ^ (to.swapped ? 1 : 0)));
+      if (canonical.rank_tie(hospital, rank).begin < rank) builder_.TieLastEntry();
+      ++rank;
     }
   }
   const auto renamed = [&](HospitalId hospital) {
@@ -31,8 +33,11 @@ void Arranger::Arrange(const Instance& canonical, const Arrangement& arrangement
   for (const Arrangement::Couple& couple : arrangement.couples) {
     builder_.AddCouple(couple.single);
     const int first = couple.swapped ? 1 : 0;
-    for (const Option& option : canonical.options(couple.canonical)) {
+    for (OptionId id = canonical.options_begin(couple.canonical);
+         id < canonical.options_end(couple.canonical); ++id) {
+      const Option& option = canonical.option(id);
       builder_.AddOption(renamed(option.hospital[first]), renamed(option.hospital[1 - first]));
+      if (canonical.option_tie(id).begin < id) builder_.TieLastOption();
     }
   }
   builder_.Build(result);

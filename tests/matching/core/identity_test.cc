@@ -2,67 +2,15 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <map>
-#include <numeric>
 #include <string>
 
 #include "matching/families/catalog.h"
+#include "tests/matching/core/writings.h"
 #include "tests/support/oracle.h"
 
 namespace twobody {
 namespace {
-
-Arrangement PlainArrangement(const Instance& instance) {
-  Arrangement arrangement;
-  arrangement.hospitals.resize(instance.num_hospitals());
-  std::iota(arrangement.hospitals.begin(), arrangement.hospitals.end(), 0);
-  for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
-    arrangement.couples.push_back({couple, false, false});
-  }
-  return arrangement;
-}
-
-// Writes singles as couples, so that they can be swapped too.
-Instance Renamed(const Instance& instance, Random& random) {
-  Arrangement arrangement = PlainArrangement(instance);
-  random.Shuffle(arrangement.hospitals);
-  random.Shuffle(arrangement.couples);
-  for (Arrangement::Couple& couple : arrangement.couples) couple.swapped = random.Chance(0.5);
-  return Arrange(instance, arrangement);
-}
-
-std::vector<int> AllListsOf(const Instance& instance) {
-  std::vector<int> numbers = {instance.num_hospitals(), instance.num_couples()};
-  for (HospitalId hospital = 0; hospital < instance.num_hospitals(); ++hospital) {
-    numbers.push_back(-2 - instance.quota(hospital));
-    for (const StudentId student : instance.list(hospital)) numbers.push_back(student);
-  }
-  for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
-    numbers.push_back(-2);
-    for (const Option& option : instance.options(couple)) {
-      numbers.insert(numbers.end(), option.hospital.begin(), option.hospital.end());
-    }
-  }
-  return numbers;
-}
-
-std::vector<int> LeastOfAllWritings(const Instance& instance) {
-  Arrangement arrangement = PlainArrangement(instance);
-  std::vector<int> least = AllListsOf(instance);
-  do {
-    do {
-      for (int swaps = 0; swaps < 1 << instance.num_couples(); ++swaps) {
-        for (auto& couple : arrangement.couples) {
-          couple.swapped = (swaps >> couple.canonical & 1) != 0;
-        }
-        least = std::min(least, AllListsOf(Arrange(instance, arrangement)));
-      }
-    } while (std::ranges::next_permutation(arrangement.couples, {}, &Arrangement::Couple::canonical)
-                 .found);
-  } while (std::ranges::next_permutation(arrangement.hospitals).found);
-  return least;
-}
 
 Instance CycleOfKinds(const std::string& kinds, const std::string& outside = "yes") {
   Instance instance;
