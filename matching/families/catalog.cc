@@ -1,6 +1,8 @@
 #include "matching/families/catalog.h"
 
+#include <algorithm>
 #include <array>
+#include <optional>
 
 #include "matching/base/words.h"
 #include "matching/families/settings.h"
@@ -11,16 +13,22 @@ namespace {
 
 struct MadeFamily {
   std::unique_ptr<Family> family;
-  FamilySpec normalized;
+  FamilySettings settings;
 };
 
-absl::StatusOr<MadeFamily> ReadSpecAndMake(const FamilySpec& spec, const InstanceLoader* load) {
+absl::StatusOr<MadeFamily> ReadSpecAndMake(const FamilySpec& spec, const InstanceLoader* load,
+                                           std::optional<int> version = std::nullopt) {
   TWOBODY_ASSIGN_OR_RETURN(const FamilyInfo* info, FindFamily(spec.name));
-  absl::StatusOr<FamilySettings> settings = FamilySettings::Of(*info, spec, load);
+  if (version.has_value() && (*version < 1 || *version > info->version)) {
+    return BadInput("this twobody has the family {} up to version {}, and not its version {}.",
+                    spec.name, info->version, *version);
+  }
+  absl::StatusOr<FamilySettings> settings =
+      FamilySettings::Of(*info, spec, load, version.value_or(info->version));
   if (!settings.ok()) return At(spec.ToString(), settings.status());
   absl::StatusOr<std::unique_ptr<Family>> family = info->make(*settings);
   if (!family.ok()) return At(spec.ToString(), family.status());
-  return MadeFamily{*std::move(family), settings->Normalized()};
+  return MadeFamily{*std::move(family), *std::move(settings)};
 }
 
 }  // namespace
@@ -42,12 +50,26 @@ absl::StatusOr<const FamilyInfo*> FindFamily(std::string_view name) {
 
 absl::StatusOr<std::string> NormalizeFamilySpec(const FamilySpec& spec) {
   TWOBODY_ASSIGN_OR_RETURN(const MadeFamily made, ReadSpecAndMake(spec, nullptr));
-  return made.normalized.ToString();
+  return made.settings.Normalized().ToString();
+}
+
+bool GeneratesTies(const FamilySpec& spec) {
+  const absl::StatusOr<MadeFamily> made = ReadSpecAndMake(spec, nullptr);
+  return made.ok() &&
+         std::ranges::any_of(made->settings.Normalized().settings, [](const auto& setting) {
+           return setting.key == "ties" || setting.key == "grades";
+         });
 }
 
 absl::StatusOr<std::unique_ptr<Family>> MakeFamily(const FamilySpec& spec,
                                                    const InstanceLoader& load) {
   TWOBODY_ASSIGN_OR_RETURN(MadeFamily made, ReadSpecAndMake(spec, &load));
+  return std::move(made.family);
+}
+
+absl::StatusOr<std::unique_ptr<Family>> MakeFamily(const FamilySpec& spec,
+                                                   const InstanceLoader& load, int version) {
+  TWOBODY_ASSIGN_OR_RETURN(MadeFamily made, ReadSpecAndMake(spec, &load, version));
   return std::move(made.family);
 }
 

@@ -31,12 +31,18 @@ struct FamilySpec {
 // Checks the syntax alone.
 absl::StatusOr<FamilySpec> ParseFamilySpec(std::string_view text);
 
-// `a:x={1,2},y={3,4}` gives four families. Text without braces gives itself.
+// `a:x={1,2},y={3,4}` gives four families, and `{100..500..100}` counts as bash does. Text without
+// braces gives itself.
 absl::StatusOr<std::vector<std::string>> ExpandSweep(std::string_view text);
 
 // Checks the name, keys and values without reading any file. Two specs that mean the same give
-// the same text, itself a valid spec, with every default written out.
+// the same text, itself a valid spec, with every default written out. Only the keys that the first
+// release lacked are left out at their defaults, so that its specs keep their normal forms.
 absl::StatusOr<std::string> NormalizeFamilySpec(const FamilySpec& spec);
+
+// Whether a valid spec can generate an instance with ties. False for `files` and `stored`, which
+// generate nothing: their members have whatever ties they were written with.
+bool GeneratesTies(const FamilySpec& spec);
 
 // Gives the instance for a key such as `like=FILE`. A family reads files in no other way, unless
 // its members are its files (Origin::kFiles).
@@ -45,6 +51,9 @@ using InstanceLoader = std::function<absl::StatusOr<NamedInstance>(std::string_v
 // Fails for Origin::kStore, whose members only a coordinator can list.
 absl::StatusOr<std::unique_ptr<Family>> MakeFamily(const FamilySpec& spec,
                                                    const InstanceLoader& load = nullptr);
+// The family as it was at a version, for a campaign that began with that version.
+absl::StatusOr<std::unique_ptr<Family>> MakeFamily(const FamilySpec& spec,
+                                                   const InstanceLoader& load, int version);
 
 // Where a family's members come from.
 enum class Origin { kGenerated, kFiles, kStore };
@@ -53,6 +62,7 @@ struct FamilyKey {
   std::string_view name;
   std::string_view default_value;  // As shown to users; empty if it has none.
   std::string_view summary;
+  bool added = false;  // The first release lacked it.
 };
 
 class FamilySettings;
@@ -61,7 +71,8 @@ struct FamilyInfo {
   std::string_view name;
   std::string_view summary;
   std::string_view example;
-  // Raised when a fault in its members is mended, so that a campaign never mixes two behaviours.
+  // Raised when its members or its promises change, so that a campaign never mixes two behaviours.
+  // Every version from 1 up is kept: `make` reads which one is wanted from the settings.
   int version;
   Origin origin;
   std::span<const FamilyKey> keys;

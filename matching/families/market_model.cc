@@ -19,15 +19,14 @@ absl::Status ReadMarketSizes(FamilySettings& settings, MarketModel& model) {
                                           (students + 6) / 7 + reserved.hospitals));
   TWOBODY_ASSIGN_OR_RETURN(
       model.couples,
-      settings.Count("couples", reserved.couples, most_couples,
-                     std::min(most_couples, (students + 20) / 40 + reserved.couples)));
+      settings.Couples("couples", students, reserved.couples, most_couples,
+                       std::min(most_couples, (students + 20) / 40 + reserved.couples)));
   TWOBODY_ASSIGN_OR_RETURN(
       model.posts, settings.Count("posts", model.hospitals, model.hospitals + 10 * students,
                                   std::max<int64_t>(model.hospitals, (92 * students + 50) / 100)));
-  TWOBODY_ASSIGN_OR_RETURN(model.list, settings.Count("list", 1, 1000));
-  model.list = std::min(model.list, model.hospitals);
+  TWOBODY_ASSIGN_OR_RETURN(model.list, settings.Counts("list", 1, 1000));
 
-  const int64_t list = model.list;
+  const int64_t list = std::min(model.list.most, model.hospitals);
   if (const int64_t options = students * list + model.couples * list * list;
       options > kMaxListEntries) {
     return BadInput(
@@ -71,7 +70,8 @@ void MarketSampler::DrawOwnList(StudentId student, Random& random) {
   const double fall = (1 - 1 / model_.popularity) / std::max(1, model_.hospitals - 1);
   std::vector<HospitalId>& list = own_list_[SideOf(student)];
   list.clear();
-  while (std::ssize(list) < model_.list) {
+  const int32_t length = std::min(model_.list.Draw(random), model_.hospitals);
+  while (std::ssize(list) < length) {
     const HospitalId hospital = random.Below(model_.hospitals);
     if (last_drawn_by_[hospital] == student || random.Chance(fall * hospital)) continue;
     last_drawn_by_[hospital] = student;
@@ -87,21 +87,24 @@ void MarketSampler::AddCouple(Random& random) {
   const bool goes_alone = random.Chance(model_.alone);
   bool has_pair = false;
   const auto offer = [&](int32_t first, int32_t second) {
-    if (!AreCompatible(own_list_[0][first], own_list_[1][second])) return;
+    if (first >= std::ssize(own_list_[0]) || second >= std::ssize(own_list_[1]) ||
+        !AreCompatible(own_list_[0][first], own_list_[1][second]))
+      return;
     builder_.AddOption(own_list_[0][first], own_list_[1][second]);
     has_pair = true;
   };
   // By the sum of the two places, then the more even pair, then the first partner's favourite.
-  for (int32_t sum = 0; sum <= 2 * (model_.list - 1); ++sum) {
-    for (int32_t better = sum / 2; better >= 0 && sum - better < model_.list; --better) {
+  const auto longest = static_cast<int32_t>(std::max(own_list_[0].size(), own_list_[1].size()));
+  for (int32_t sum = 0; sum <= 2 * (longest - 1); ++sum) {
+    for (int32_t better = sum / 2; better >= 0 && sum - better < longest; --better) {
       offer(better, sum - better);
       if (2 * better != sum) offer(sum - better, better);
     }
   }
   if (has_pair && !goes_alone) return;
-  for (int32_t place = 0; place < model_.list; ++place) {
-    builder_.AddOption(own_list_[0][place], kNoHospital);
-    builder_.AddOption(kNoHospital, own_list_[1][place]);
+  for (int32_t place = 0; place < longest; ++place) {
+    if (place < std::ssize(own_list_[0])) builder_.AddOption(own_list_[0][place], kNoHospital);
+    if (place < std::ssize(own_list_[1])) builder_.AddOption(kNoHospital, own_list_[1][place]);
   }
 }
 
@@ -131,8 +134,19 @@ void MarketSampler::AddHospitals(Random& random) {
       return a.score != b.score ? a.score > b.score : a.student < b.student;
     });
     builder_.AddHospital(quota_[hospital]);
-    for (const Application& application : list) builder_.AddEntry(application.student);
+    for (size_t rank = 0; rank < list.size(); ++rank) {
+      builder_.AddEntry(list[rank].student);
+      if (model_.grades > 0 && rank > 0 &&
+          GradeOf(list[rank].score) == GradeOf(list[rank - 1].score)) {
+        builder_.TieLastEntry();
+      }
+    }
   }
+}
+
+// Rounding can take a score to 1.
+int32_t MarketSampler::GradeOf(double score) const {
+  return std::min(static_cast<int32_t>(score * model_.grades), model_.grades - 1);
 }
 
 }  // namespace twobody

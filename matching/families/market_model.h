@@ -15,9 +15,9 @@ namespace twobody {
 inline constexpr auto kMarketKeys = std::to_array<FamilyKey>({
     {"students", "", "Students, those in couples included"},
     {"hospitals", "students/7", "Hospitals"},
-    {"couples", "students/40", "Couples; the other students are single"},
+    {"couples", "students/40", "Couples, or like 10% the share of the students who are in couples"},
     {"posts", "0.92*students", "The sum of the quotas, of which each hospital has at least one"},
-    {"list", "12", "The hospitals on each student's own list"},
+    {"list", "12", "The hospitals on each student's own list: a number, or a range like 3..5"},
     {"popularity", "5", "How many times likelier the first hospital is to be drawn than the last"},
     {"agreement", "0.5", "From 0, where hospitals rank independently, to 1, one master list"},
     {"compatibility", "0.25", "The chance that two hospitals are near enough for a couple"},
@@ -42,11 +42,12 @@ struct MarketModel {
   int32_t hospitals;
   int32_t couples;
   int32_t posts;
-  int32_t list;
+  CountRange list;
   double popularity;
   double agreement;
   double compatibility;
   double alone;
+  int32_t grades = 0;  // With 0, hospitals see the scores themselves.
   Reserved reserved;
 };
 
@@ -70,6 +71,7 @@ class MarketSampler {
   void AddCouple(Random& random);
   bool AreCompatible(HospitalId a, HospitalId b) const;
   void AddHospitals(Random& random);
+  int32_t GradeOf(double score) const;
 
   MarketModel model_;
   uint64_t geography_ = 0;

@@ -150,7 +150,7 @@ class PlantedFamily : public GeneratedFamily {
 absl::StatusOr<bool> HasRoomFor(const Reserved& needed, FamilySettings& settings) {
   TWOBODY_ASSIGN_OR_RETURN(const int64_t students, settings.Count("students", 1, kMaxStudents));
   TWOBODY_ASSIGN_OR_RETURN(const int64_t couples,
-                           settings.Count("couples", 0, kMaxStudents, needed.couples));
+                           settings.Couples("couples", students, 0, kMaxStudents, needed.couples));
   TWOBODY_ASSIGN_OR_RETURN(const int64_t hospitals,
                            settings.Count("hospitals", 1, kMaxHospitals, kMaxHospitals));
   return couples >= needed.couples && students - 2 * couples >= needed.singles &&

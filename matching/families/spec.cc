@@ -5,6 +5,7 @@
 
 #include "matching/base/words.h"
 #include "matching/families/catalog.h"
+#include "matching/families/sequence.h"
 
 namespace twobody {
 namespace {
@@ -74,6 +75,15 @@ absl::StatusOr<FamilySpec::Setting> ParseOneSetting(std::string_view piece) {
   return FamilySpec::Setting{std::string(key), std::move(value)};
 }
 
+// What stands between a sweep's braces.
+absl::StatusOr<std::vector<std::string>> SweptValues(std::string_view inside) {
+  const std::vector<std::string_view> listed = SplitAtBareCommas(inside);
+  if (listed.size() == 1 && IsSequence(listed[0])) {
+    return ExpandSequence(listed[0], kMostFamiliesInSweep + 1);
+  }
+  return std::vector<std::string>(listed.begin(), listed.end());
+}
+
 bool ParseIndexPart(std::string_view text, uint64_t& number) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   return error == std::errc() && end == text.data() + text.size();
@@ -126,14 +136,16 @@ absl::StatusOr<std::vector<std::string>> ExpandSweep(std::string_view text) {
       return BadInput("{}: the braces do not pair up. Write a sweep like couples={{50,100,200}}.",
                       text);
     }
-    const std::vector<std::string_view> values = SplitAtBareCommas(inside.substr(0, close));
+    const absl::StatusOr<std::vector<std::string>> swept = SweptValues(inside.substr(0, close));
+    if (!swept.ok()) return At(text, swept.status());
+    const std::vector<std::string>& values = *swept;
     if (families.size() * values.size() > kMostFamiliesInSweep) {
       return BadInput("{}: the sweep has more than {} families. Split it.", text,
                       Grouped(kMostFamiliesInSweep));
     }
     std::vector<std::string> longer;
     for (const std::string& family : families) {
-      for (const std::string_view value : values) longer.push_back(family + std::string(value));
+      for (const std::string& value : values) longer.push_back(family + value);
     }
     families = std::move(longer);
     rest = inside.substr(close + 1);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "matching/families/generated_family.h"
+#include "matching/families/random_ties.h"
 #include "matching/families/settings.h"
 #include "matching/families/table.h"
 #include "matching/families/tree_model.h"
@@ -13,26 +14,31 @@ namespace {
 
 constexpr auto kTreeKeys = std::to_array<FamilyKey>({
     {"nodes", "", "Couples, singles and hospitals together"},
-    {"list", "4", "Options that a couple draws, repeats dropped; more if it has more hospitals"},
+    {"list", "4",
+     "The options that a couple draws, or a range like 3..5; more if it has more hospitals"},
     {"quota", "1", "The largest quota"},
     {"singles", "0.1", "The share of singles among couples and singles"},
     {"partners", "any",
      "apart: no hospital lists both partners; any: one may; together: also options (h,h)"},
+    kTiesKey,
 });
 
 constexpr std::array<std::string_view, 3> kTreePartnersWords = {"apart", "any", "together"};
 
 class TreeFamily : public GeneratedFamily {
  public:
-  explicit TreeFamily(const TreeModel& model) : sampler_(model), unit_quotas_(model.quota == 1) {}
+  TreeFamily(const TreeModel& model, double ties)
+      : sampler_(model), ties_(ties), unit_quotas_(model.quota == 1) {}
 
  private:
   Promise Generate(uint64_t /*position*/, Random& random, Instance& instance) override {
     sampler_.Draw(random, instance);
+    ties_.Add(random, instance);
     return unit_quotas_ ? Promise::kSolvable : Promise::kNone;
   }
 
   TreeSampler sampler_;
+  RandomTies ties_;
   bool unit_quotas_;
 };
 
@@ -41,12 +47,13 @@ absl::StatusOr<std::unique_ptr<Family>> MakeTree(FamilySettings& settings) {
   TWOBODY_ASSIGN_OR_RETURN(model.nodes, settings.Count("nodes", 2, kMaxStudents / 2));
   TWOBODY_ASSIGN_OR_RETURN(
       model.list,
-      settings.Count("list", 1, std::min<int64_t>(100, kMaxListEntries / model.nodes - 1)));
+      settings.Counts("list", 1, std::min<int64_t>(100, kMaxListEntries / model.nodes - 1)));
   TWOBODY_ASSIGN_OR_RETURN(model.quota, settings.Count("quota", 1, kMaxQuota));
   TWOBODY_ASSIGN_OR_RETURN(model.singles, settings.Share("singles"));
   TWOBODY_ASSIGN_OR_RETURN(const int partners, settings.Word("partners", kTreePartnersWords));
   model.partners = static_cast<TreeModel::Partners>(partners);
-  return std::make_unique<TreeFamily>(model);
+  TWOBODY_ASSIGN_OR_RETURN(const double ties, settings.Share("ties"));
+  return std::make_unique<TreeFamily>(model, ties);
 }
 
 }  // namespace

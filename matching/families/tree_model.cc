@@ -77,7 +77,7 @@ inline void TreeSampler::MakeSlots(Random& random) {
 inline void TreeSampler::DrawList(CoupleId couple, Random& random) {
   const int32_t first = 2 * edges_begin_[couple] + 2;
   const int32_t degree = edges_begin_[couple + 1] - edges_begin_[couple];
-  const int32_t draws = std::max(degree, model_.list);
+  const int32_t draws = std::max(degree, model_.list.Draw(random));
   const int32_t begin = options_begin_[couple];
   if (std::ssize(draws_) < draws) draws_.resize(draws);
   if (std::ssize(options_) < begin + draws) options_.resize(begin + draws);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "matching/base/random.h"
+#include "matching/families/settings.h"
 #include "matching/graph.h"
 #include "matching/instance.h"
 
@@ -14,7 +15,7 @@ struct TreeModel {
   enum class Partners { kApart, kAny, kTogether };
 
   int32_t nodes;
-  int32_t list;
+  CountRange list;
   int32_t quota;
   double singles;
   Partners partners;
