@@ -64,9 +64,10 @@ ConclusionInfo Explain(Conclusion conclusion) {
       {"only_singles", true,
        "No couple has options for both partners, so this is a market of singles. By Gale and "
        "Shapley it is solvable, whatever its graph."},
-      {"forest_with_quotas", false,
-       "The graph is a forest, but with quotas above one, so nothing is guaranteed. No unsolvable "
-       "forest is known in which, as here, no couple asks for two posts at one hospital."},
+      {"forest_with_quotas", true,
+       "The graph is a forest, and no couple asks for two posts at one hospital. So the instance "
+       "is "
+       "solvable whatever its quotas, and the solver `tree` finds a stable matching."},
       {"forest_with_quotas_and_pairs", false,
        "The graph is a forest, but a quota is above one and a couple asks for two posts at one "
        "hospital. Some such forests have no stable matching, so nothing is guaranteed."},

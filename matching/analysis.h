@@ -40,7 +40,7 @@ Analysis Analyze(const Instance& instance);
 
 struct ConclusionInfo {
   std::string_view word;
-  bool guarantees_solvable;  // Under every rule.
+  bool guarantees_solvable;  // Under every rule, with or without ties.
   std::string_view explanation;
 };
 

@@ -1,31 +1,14 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/instance/instance_input.h"
 #include "matching/analysis.h"
+#include "matching/analysis/description.h"
 #include "matching/identity.h"
 
 namespace twobody {
 namespace {
-
-// A couple is called by its partners' names, with a space between them.
-std::vector<std::string> NamesRoundCycle(const NamedInstance& named, const Analysis& analysis) {
-  std::vector<std::string> names;
-  names.reserve(analysis.cycle.size());
-  for (const NodeId node : analysis.cycle) {
-    if (analysis.graph.is_hospital(node)) {
-      names.emplace_back(named.names.hospitals[analysis.graph.hospital_at(node)]);
-      continue;
-    }
-    names.emplace_back(named.names.students[StudentOf(node, 0)]);
-    if (named.instance.is_single(node)) continue;
-    names.back() += fmt::format(" {}", named.names.students[StudentOf(node, 1)]);
-  }
-  return names;
-}
 
 std::string CycleInWords(std::vector<std::string> names) {
   constexpr size_t kMostShown = 24;
@@ -52,36 +35,6 @@ std::string PurgingInWords(const PurgeReport& purged) {
   return parts.empty() ? "nothing" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
-void PrintAnalysisAsJson(const ParsedInstance& parsed, const Analysis& analysis,
-                         const std::string& id) {
-  const Instance& instance = parsed.instance;
-  const ConclusionInfo conclusion = Explain(analysis.conclusion);
-  const nlohmann::ordered_json json = {
-      {"id", id},
-      {"couples", instance.num_couples() - instance.num_singles()},
-      {"singles", instance.num_singles()},
-      {"hospitals", instance.num_hospitals()},
-      {"shape", WordFor(analysis.shape())},
-      {"cycle", NamesRoundCycle(parsed, analysis)},
-      {"students", instance.num_students()},
-      {"posts", analysis.posts},
-      {"largest_quota", analysis.largest_quota},
-      {"options", instance.num_options()},
-      {"entries", instance.num_entries()},
-      {"edges", analysis.graph.num_edges()},
-      {"components", analysis.components},
-      {"largest_component", analysis.largest_component},
-      {"purged",
-       {{"unreturned_options", parsed.purged.unreturned_options.count},
-        {"unreturned_entries", parsed.purged.unreturned_entries.count},
-        {"repeated_options", parsed.purged.repeated_options.count},
-        {"repeated_entries", parsed.purged.repeated_entries.count}}},
-      {"conclusion", conclusion.word},
-      {"guaranteed_solvable", conclusion.guarantees_solvable},
-  };
-  Print("{}\n", json.dump());
-}
-
 // Breaks lines at spaces.
 std::string WrappedConclusion(std::string_view text) {
   constexpr size_t kWidth = 80;
@@ -93,14 +46,20 @@ std::string WrappedConclusion(std::string_view text) {
   return lines;
 }
 
-void PrintAnalysisInWords(const ParsedInstance& parsed, const Analysis& analysis,
-                          const std::string& id) {
+void PrintAnalysisInWords(const ParsedInstance& parsed) {
   const Instance& instance = parsed.instance;
+  const Analysis analysis = Analyze(instance);
+  Identifier identifier;
+  const Identity& identity = identifier.Identify(instance);
   const auto line = [](std::string_view label, std::string_view text) {
     WriteStyled(Style::kBold, fmt::format("{:12}", label));
     Print("{}\n", text);
   };
-  line("id", id);
+  line("id", identity.id.ToHex());
+  if (!identity.settled) {
+    line("", "The ties are so regular that the same instance, written in another");
+    line("", "order, may have another id.");
+  }
   line("students", fmt::format("{}: {} and {}", Grouped(instance.num_students()),
                                Counted(instance.num_couples() - instance.num_singles(), "couple"),
                                Counted(instance.num_singles(), "single")));
@@ -109,6 +68,9 @@ void PrintAnalysisInWords(const ParsedInstance& parsed, const Analysis& analysis
                    Counted(analysis.posts, "post"), Grouped(analysis.largest_quota)));
   line("lists", fmt::format("{}, and {} at hospitals", Counted(instance.num_options(), "option"),
                             Counted(instance.num_entries(), "entry", "entries")));
+  if (instance.has_ties()) {
+    line("ties", Counted(instance.CountTies(), "group of two or more", "groups of two or more"));
+  }
   line("purged", PurgingInWords(parsed.purged));
   line("graph", fmt::format("{}, with {} and {}", WordFor(analysis.shape()),
                             Counted(analysis.graph.num_nodes(), "node"),
@@ -120,7 +82,14 @@ void PrintAnalysisInWords(const ParsedInstance& parsed, const Analysis& analysis
                          Counted(analysis.largest_component, "node"),
                          Counted(analysis.isolated_nodes, "node stands", "nodes stand")));
   line("cycle", CycleInWords(NamesRoundCycle(parsed, analysis)));
-  Print("\n{}\n", WrappedConclusion(Explain(analysis.conclusion).explanation));
+  const ConclusionInfo conclusion = Explain(analysis.conclusion);
+  std::string text(conclusion.explanation);
+  if (instance.has_ties() && conclusion.guarantees_solvable) {
+    text +=
+        " The ties do not change this: here, a matching that is stable once they are broken is "
+        "also stable with them.";
+  }
+  Print("\n{}\n", WrappedConclusion(text));
 }
 
 class AnalyzeCommand : public Command {
@@ -132,8 +101,11 @@ class AnalyzeCommand : public Command {
 
   absl::StatusOr<Exit> Run() override {
     TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance parsed, input_.Read());
-    const std::string id = Identifier().Identify(parsed.instance).id.ToHex();
-    (json_ ? PrintAnalysisAsJson : PrintAnalysisInWords)(parsed, Analyze(parsed.instance), id);
+    if (json_) {
+      Print("{}\n", AnalysisAsJson(parsed, parsed.purged));
+    } else {
+      PrintAnalysisInWords(parsed);
+    }
     return Exit::kYes;
   }
 

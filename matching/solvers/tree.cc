@@ -1,24 +1,24 @@
 #include "matching/solvers/tree.h"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
 #include "matching/solvers/table.h"
 
 namespace twobody {
+namespace {
+
+constexpr int32_t kNoTreeCutoff = std::numeric_limits<int32_t>::max();
+
+}  // namespace
 
 void TreeSolver::Solve(const Question& question, Answer& answer) {
   const Instance& instance = question.instance;
   answer.outcome = Outcome::kSkipped;
-  hospitals_.resize(instance.num_hospitals() + 1);
-  for (HospitalId hospital = kNoHospital; hospital < instance.num_hospitals(); ++hospital) {
-    const int32_t quota = hospital == kNoHospital ? 1 : instance.quota(hospital);
-    if (quota > 1) {
-      answer.detail = "a hospital has a quota above one";
-      return;
-    }
-    node(hospital) = {.bar = quota == 0 ? 0 : std::numeric_limits<int32_t>::max(),
-                      .guarantee = kNoOption};
+  if (const std::string_view obstacle = OpenHospitals(instance); !obstacle.empty()) {
+    answer.detail = obstacle;
+    return;
   }
   Link(instance);
   if (!PluckLeaves(instance)) {
@@ -26,15 +26,37 @@ void TreeSolver::Solve(const Question& question, Answer& answer) {
     return;
   }
   answer.matching.resize(instance.num_couples());
+  bids_.resize(instance.num_couples());
   for (const CoupleId couple : order_) {
     if (question.deadline.Poll()) {
       answer.outcome = Outcome::kTimeout;
       return;
     }
-    answer.matching[couple] = FindGuarantee(instance, couple);
+    answer.matching[couple] = BidUpwards(instance, couple);
   }
-  TakeGuarantees(instance, answer.matching);
+  ChooseDownwards(instance, answer.matching);
   answer.outcome = Outcome::kStable;
+}
+
+inline std::string_view TreeSolver::OpenHospitals(const Instance& instance) {
+  hospitals_.resize(instance.num_hospitals() + 1);
+  node(kNoHospital).cutoff = kNoTreeCutoff;
+  int32_t largest = 0;
+  for (HospitalId hospital = 0; hospital < instance.num_hospitals(); ++hospital) {
+    const int32_t quota = instance.quota(hospital);
+    node(hospital) = {.cutoff = quota == 0 ? -1 : kNoTreeCutoff, .room = quota};
+    largest = std::max(largest, quota);
+  }
+  if (largest <= 1) return {};
+  if (quotas_ == Quotas::kOne) return "a hospital has a quota above one";
+  for (OptionId id = 0; id < instance.num_options(); ++id) {
+    const Option& option = instance.option(id);
+    if (option.together() && instance.quota(option.hospital[0]) > 1) {
+      return "a couple asks for two posts at a hospital that has them";
+    }
+  }
+  has_bid_.assign(instance.num_entries(), 0);
+  return {};
 }
 
 inline void TreeSolver::Link(const Instance& instance) {
@@ -81,42 +103,80 @@ inline bool TreeSolver::PluckLeaves(const Instance& instance) {
   return found == size - 1;
 }
 
-// Also offers the couple's parent each option that the couple prefers to that guarantee.
-inline OptionId TreeSolver::FindGuarantee(const Instance& instance, CoupleId couple) {
+inline bool TreeSolver::Admits(const Option& option) {
+  return !option.together() && option.rank[0] <= node(option.hospital[0]).cutoff &&
+         option.rank[1] <= node(option.hospital[1]).cutoff;
+}
+
+// Requires a rank that the hospital admits. A cutoff only moves up its list, so the scans are
+// linear.
+inline void TreeSolver::AddBid(const Instance& instance, HospitalId hospital, int32_t rank) {
+  auto& [cutoff, room] = node(hospital);
+  if (instance.quota(hospital) == 1) {
+    cutoff = rank;
+    return;
+  }
+  has_bid_[instance.entry(hospital, rank)] = 1;
+  if (room > 0 && --room > 0) return;
+  cutoff = std::min(cutoff, static_cast<int32_t>(instance.list(hospital).size())) - 1;
+  while (has_bid_[instance.entry(hospital, cutoff)] == 0) --cutoff;
+}
+
+// Returns the option that the couple falls back on if its bid fails.
+inline OptionId TreeSolver::BidUpwards(const Instance& instance, CoupleId couple) {
   const HospitalId parent = ParentOf(couple);
+  Bid bid = {kNoOption, kNoTreeCutoff};
+  OptionId fallback = kNoOption;
   for (OptionId id = instance.options_begin(couple); id < instance.options_end(couple); ++id) {
     const Option& option = instance.option(id);
-    if (option.together() || option.rank[0] >= node(option.hospital[0]).bar ||
-        option.rank[1] >= node(option.hospital[1]).bar) {
-      continue;
-    }
+    if (!Admits(option)) continue;
     const int side = option.hospital[1] == parent ? 1 : 0;
-    if (parent == kNoHospital || option.hospital[side] != parent) return id;
-    node(parent).bar = option.rank[side];
-    node(parent).guarantee = id;
+    if (parent == kNoHospital || option.hospital[side] != parent) {
+      fallback = id;
+      break;
+    }
+    if (option.rank[side] < bid.rank) bid = {id, option.rank[side]};
   }
-  return kNoOption;
+  bids_[couple] = bid;
+  if (bid.option != kNoOption) AddBid(instance, parent, bid.rank);
+  return fallback;
 }
 
-// `matching` comes with each couple's guarantee.
-inline void TreeSolver::TakeGuarantees(const Instance& instance, Matching& matching) {
+// `matching` comes with each couple's fallback.
+inline void TreeSolver::ChooseDownwards(const Instance& instance, Matching& matching) {
   for (auto next = order_.rbegin(); next != order_.rend(); ++next) {
     const CoupleId couple = *next;
-    const OptionId offered = node(ParentOf(couple)).guarantee;
-    if (offered >= instance.options_begin(couple) && offered < instance.options_end(couple)) {
-      matching[couple] = offered;
+    const HospitalId parent = ParentOf(couple);
+    OptionId& id = matching[couple];
+    if (const Bid& bid = bids_[couple];
+        bid.option != kNoOption && bid.rank <= node(parent).cutoff) {
+      // Unless the bid is the cutoff, the other partner may be within it too.
+      id = bid.rank == node(parent).cutoff ? bid.option : instance.options_begin(couple);
+      while (!Admits(instance.option(id))) ++id;
     }
-    if (matching[couple] == kNoOption) continue;
-    for (const HospitalId taken : instance.option(matching[couple]).hospital) {
-      node(taken).guarantee = kNoOption;
+    if (id == kNoOption) continue;
+    const Option& option = instance.option(id);
+    for (const int side : {0, 1}) {
+      const HospitalId hospital = option.hospital[side];
+      if (hospital != kNoHospital && hospital != parent)
+        AddBid(instance, hospital, option.rank[side]);
     }
   }
 }
 
-const SolverInfo kTreeSolver = {.name = "tree",
-                                .summary = "Linear time, for forests with quotas of one",
-                                .version = 1,
-                                .complete = false,
-                                .make = MakeBuiltInSolver<TreeSolver>};
+constexpr SolverInfo kTreeSolverVersion1 = {
+    .name = "tree",
+    .summary = "Skips every instance with a quota above one",
+    .version = 1,
+    .complete = false,
+    .make = MakeBuiltInSolver<TreeSolver, TreeSolver::Quotas::kOne>};
+
+const SolverInfo kTreeSolver = {
+    .name = "tree",
+    .summary = "Linear time, for forests in which no couple can get two posts at one hospital",
+    .version = 2,
+    .complete = false,
+    .make = MakeBuiltInSolver<TreeSolver>,
+    .earlier = &kTreeSolverVersion1};
 
 }  // namespace twobody

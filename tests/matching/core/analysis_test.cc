@@ -36,13 +36,14 @@ TEST(Analysis, GuaranteesHoldUnderEveryRule) {
   Random random(1);
   std::set<Conclusion> guaranteed;
   for (int trial = 0; trial < 5000; ++trial) {
-    const Instance instance = RandomInstance(random, {.list = 3, .quota = 1 + trial % 2});
+    const Instance instance =
+        RandomInstance(random, {.list = 3, .quota = 1 + trial % 3, .ties = trial % 2 * 0.5});
     const Conclusion conclusion = Analyze(instance).conclusion;
     if (!Explain(conclusion).guarantees_solvable) continue;
     guaranteed.insert(conclusion);
-    for (const Rule rule : kRules) ASSERT_FALSE(StableByEnumeration(instance, rule).empty());
+    for (const Rule rule : kEveryRule) ASSERT_FALSE(StableByEnumeration(instance, rule).empty());
   }
-  EXPECT_EQ(guaranteed.size(), 3);
+  EXPECT_EQ(guaranteed.size(), 4);
 }
 
 }  // namespace
