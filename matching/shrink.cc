@@ -20,7 +20,7 @@ class Shrinker {
 
   absl::StatusOr<Shrunk> Run() && {
     TWOBODY_RETURN_IF_ERROR(Begin());
-    for (int64_t before = -1; before != removals_ && !deadline_.interrupted();) {
+    for (int64_t before = -1; before != removals_ && !Stopped();) {
       before = removals_;
       result_.minimal = true;
       for (const CutKind kind :
@@ -29,12 +29,14 @@ class Shrinker {
       }
       RemovePosts();
     }
+    TWOBODY_RETURN_IF_ERROR(machine_);
     if (deadline_.interrupted()) result_.minimal = false;
     return std::move(result_);
   }
 
  private:
   const Instance& instance() const { return result_.named.instance; }
+  bool Stopped() const { return deadline_.interrupted() || !machine_.ok(); }
 
   Question Ask(const NamedInstance& named) {
     deadline_.set_seconds(settings_.seconds);
@@ -43,6 +45,7 @@ class Shrinker {
 
   Outcome OutcomeOf(Solver& solver, const NamedInstance& named) {
     SolveAndCheck(solver, Ask(named), checker_, answer_);
+    if (answer_.machine_failed) machine_ = EnvironmentFailure("{}", answer_.detail);
     return answer_.outcome;
   }
 
@@ -68,6 +71,8 @@ class Shrinker {
           WordFor(settings_.rule));
     }
     result_.outcome = OutcomeOf(*settings_.solver, result_.named);
+    TWOBODY_RETURN_IF_ERROR(machine_);
+    result_.detail = answer_.detail;
     if (IsMiss(Verdict::kSolvable, result_.outcome)) return absl::OkStatus();
     return BadInput(
         "the solver's outcome is {}, so there is no miss to keep. Give an instance that it misses, "
@@ -81,7 +86,11 @@ class Shrinker {
     ++removals_;
     if (settings_.solver == nullptr &&
         exact_.SolveByComponents(Ask(result_.named), answer_.matching) == Outcome::kNone) {
-      result_.named = WithOnlyComponent(result_.named, exact_.Obstruction());
+      NamedInstance component = WithOnlyComponent(result_.named, exact_.Obstruction());
+      // With ties, the component may differ from these lists by more than removals.
+      if (!instance().has_ties() || OutcomeOf(decider_, component) == Outcome::kNone) {
+        result_.named = std::move(component);
+      }
     }
     if (settings_.on_progress) settings_.on_progress(instance());
   }
@@ -95,7 +104,8 @@ class Shrinker {
                            : verdict == Outcome::kStable &&
                                  OutcomeOf(*settings_.solver, candidate) == result_.outcome;
     // An interrupted solver looks like one that ran out of time.
-    if (!holds || deadline_.interrupted()) return false;
+    if (!holds || Stopped()) return false;
+    if (settings_.solver != nullptr) result_.detail = answer_.detail;
     Keep(std::move(candidate));
     return true;
   }
@@ -104,7 +114,7 @@ class Shrinker {
     for (int32_t length = CountOfKind(instance(), kind); length > 0;) {
       length = (std::min(length, CountOfKind(instance(), kind)) + 1) / 2;
       for (int32_t begin = 0; begin < CountOfKind(instance(), kind);) {
-        if (deadline_.interrupted()) return;
+        if (Stopped()) return;
         const int32_t end = std::min(begin + length, CountOfKind(instance(), kind));
         if (!Try(WithoutRange(result_.named, kind, begin, end))) begin = end;
       }
@@ -114,7 +124,7 @@ class Shrinker {
 
   void RemovePosts() {
     for (HospitalId hospital = 0; hospital < instance().num_hospitals(); ++hospital) {
-      for (int32_t posts = instance().quota(hospital); posts > 0 && !deadline_.interrupted();) {
+      for (int32_t posts = instance().quota(hospital); posts > 0 && !Stopped();) {
         const bool removed =
             Try(WithQuota(result_.named, hospital, instance().quota(hospital) - posts));
         if (hospital >= instance().num_hospitals()) return;
@@ -131,6 +141,7 @@ class Shrinker {
   ExactSolver exact_;
   Checker checker_;
   Answer answer_;
+  absl::Status machine_;
 };
 
 }  // namespace

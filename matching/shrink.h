@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <string>
 
 #include "matching/base/status.h"
 #include "matching/names.h"
@@ -24,15 +25,17 @@ struct ShrinkSettings {
 };
 
 struct Shrunk {
-  NamedInstance named;  // What is left keeps its names and its order.
+  NamedInstance named;  // What is left keeps its names, its order and its ties.
   Outcome outcome;      // The solver's, or kNone.
   // False if it was interrupted, or if the exact solver ran out of time on some removal.
   bool minimal;
   int64_t trials;
+  std::string detail;  // Of the solver's answer on what is left.
 };
 
-// Fails with BadInput if the instance is no such counterexample, and with DeadlineExceeded if the
-// exact solver cannot tell in time.
+// Fails with BadInput if the instance is no such counterexample, with DeadlineExceeded if the exact
+// solver cannot tell in time, and with an EnvironmentFailure as soon as an answer has
+// machine_failed.
 absl::StatusOr<Shrunk> Shrink(NamedInstance named, const ShrinkSettings& settings);
 
 }  // namespace twobody

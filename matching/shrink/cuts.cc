@@ -49,12 +49,13 @@ class CutPlan {
       if (kept(CutKind::kHospitals)[hospital] == 0) continue;
       builder_.AddHospital(quotas_[hospital]);
       names.hospitals.Add(named_.names.hospitals[hospital]);
-      int32_t entry = instance.entry(hospital, 0);
-      for (const StudentId student : instance.list(hospital)) {
-        const CoupleId couple = couples[CoupleOf(student)];
-        if (kept(CutKind::kEntries)[entry++] != 0 && couple >= 0) {
-          builder_.AddEntry(StudentOf(couple, SideOf(student)));
-        }
+      const std::span<const StudentId> list = instance.list(hospital);
+      for (int32_t rank = 0, previous = -1; rank < std::ssize(list); ++rank) {
+        const CoupleId couple = couples[CoupleOf(list[rank])];
+        if (kept(CutKind::kEntries)[instance.entry(hospital, rank)] == 0 || couple < 0) continue;
+        builder_.AddEntry(StudentOf(couple, SideOf(list[rank])));
+        if (previous >= instance.rank_tie(hospital, rank).begin) builder_.TieLastEntry();
+        previous = rank;
       }
     }
   }
@@ -69,11 +70,13 @@ class CutPlan {
       for (const int side : {0, 1}) {
         names.students.Add(named_.names.students[StudentOf(couple, side)]);
       }
+      OptionId previous = kNoOption;
       for (OptionId id = instance.options_begin(couple); id < instance.options_end(couple); ++id) {
         const auto [first, second] = instance.option(id).hospital;
-        if (kept(CutKind::kOptions)[id] != 0 && stays(first) && stays(second)) {
-          builder_.AddOption(renumbered(first), renumbered(second));
-        }
+        if (kept(CutKind::kOptions)[id] == 0 || !stays(first) || !stays(second)) continue;
+        builder_.AddOption(renumbered(first), renumbered(second));
+        if (previous >= instance.option_tie(id).begin) builder_.TieLastOption();
+        previous = id;
       }
     }
   }

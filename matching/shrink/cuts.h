@@ -1,4 +1,5 @@
-// The ways in which an instance is made smaller. Each result is purged, and keeps names and order.
+// The ways in which an instance is made smaller. Each result is purged, and keeps names, order
+// and ties.
 #pragma once
 
 #include <cstdint>
