@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
 """Deferred acceptance with couples, as a model for a solver of your own.
 
-    twobody solve FILE --external mine='python3 examples/heuristic.py {json}'
+    twobody solve FILE --external mine='python3 examples/heuristic.py {stream}'
+
+With {stream} it stays running, and reads one instance from each line of its input. With {json} in
+that place it is started for each instance, and reads the file that it is given.
 
 Everyone proposes down their list once. When one partner is bumped the other withdraws, and nobody
 who was refused earlier is told of that free post. So it sometimes misses a stable matching.
@@ -9,20 +12,20 @@ who was refused earlier is told of that free post. So it sometimes misses a stab
 
 import json
 import sys
+from typing import Any
 
 
-def quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
+def strict(entries: list[Any]) -> list[Any]:
+    """The list with each tie, {"tie": [...]}, broken in the order in which it is written."""
+    return [x for entry in entries for x in (entry["tie"] if isinstance(entry, dict) else [entry])]
 
 
-def main() -> None:
-    with open(sys.argv[1], encoding="utf-8") as file:
-        instance = json.load(file)
+def solve(instance: dict[str, Any]) -> dict[str, Any]:
     hospitals, couples = instance["hospitals"], instance["couples"]
     quota = {h["name"]: h["quota"] for h in hospitals}
-    rank = {h["name"]: {s: i for i, s in enumerate(h["list"])} for h in hospitals}
+    rank = {h["name"]: {s: i for i, s in enumerate(strict(h["list"]))} for h in hospitals}
     couple_of = {s: i for i, couple in enumerate(couples) for s in couple["students"]}
-    options = [iter(couple["list"]) for couple in couples]
+    options = [iter(strict(couple["list"])) for couple in couples]
     held: dict[str, list[str]] = {name: [] for name in quota}
     hospital_of: dict[str, str] = {}
 
@@ -59,10 +62,17 @@ def main() -> None:
                 held[hospital].append(student)
             steps += 1
             break
+    return {"matching": hospital_of, "steps": steps}
 
-    print("# steps", steps)
-    for student, hospital in hospital_of.items():
-        print(quoted(student), quoted(hospital))
+
+def main() -> None:
+    if len(sys.argv) > 1:
+        with open(sys.argv[1], encoding="utf-8") as file:
+            print(json.dumps(solve(json.load(file))))
+        return
+    for line in sys.stdin:
+        # Without the flush, the answer would wait in a buffer and twobody would wait for it.
+        print(json.dumps(solve(json.loads(line))), flush=True)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@
 #include "cli/frame/interrupt.h"
 #include "cli/instance/instance_input.h"
 #include "cli/instance/solver_choice.h"
+#include "external/external_solver.h"
 #include "matching/base/files.h"
 
 namespace twobody {
@@ -38,17 +39,19 @@ class ShrinkCommand : public Command {
     settings_.rule = choice_.rule;
     settings_.solver = solver.get();
     settings_.interrupt = &CatchInterrupts();
-    if (CanShowLiveLine()) {
-      settings_.on_progress = [](const Instance& instance) {
-        ShowLiveLine("Down to " + SizeWhileShrinking(instance));
-      };
-    }
+    auto* const external = dynamic_cast<ExternalSolver*>(solver.get());
+    settings_.on_progress = [&](const Instance& instance) {
+      const std::string advice = external != nullptr ? external->TakeAdviceOnStarting() : "";
+      if (!advice.empty()) Say(fmt::format("{}: {}", choice_.name, advice));
+      if (CanShowLiveLine()) ShowLiveLine("Down to " + SizeWhileShrinking(instance));
+    };
     const absl::StatusOr<Shrunk> shrunk = Shrink(std::move(named), settings_);
     ShowLiveLine("");
     if (absl::IsDeadlineExceeded(shrunk.status())) {
       if (CaughtInterrupt() == 0) Complain(MessageOf(shrunk.status()) + " Raise --timeout.");
       return Exit::kNoAnswer;
     }
+    if (absl::IsUnavailable(shrunk.status())) return shrunk.status();
     if (!shrunk.ok()) return At(PlaceOf(input_.path), shrunk.status());
     TWOBODY_RETURN_IF_ERROR(PrintShrunk(*shrunk));
     FlushOutput();
@@ -56,6 +59,8 @@ class ShrinkCommand : public Command {
         "Shrunk from {} to {}: still {}.", size_before, SizeWhileShrinking(shrunk->named.instance),
         solver ? fmt::format("missed by {} ({})", choice_.name, WordFor(shrunk->outcome))
                : "unsolvable"));
+    if (external != nullptr && !shrunk->detail.empty())
+      Say(fmt::format("{}: {}", choice_.name, shrunk->detail));
     if (!shrunk->minimal) Warn("not every removal was settled, so it may shrink further.");
     return Exit::kYes;
   }

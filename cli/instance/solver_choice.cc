@@ -10,7 +10,8 @@ namespace twobody {
 void SolverChoice::Declare(Flags& flags, std::string solver_help) {
   flags.Option("--solver", "SOLVER", name, std::move(solver_help)).choices = NamesIn(Solvers());
   flags.Option("--external", "NAME=COMMAND", externals,
-               "Define a solver that runs your program; {} or {smpc} is the instance's file");
+               "Define a solver that runs your program; {} or {smpc} is the instance's file, and "
+               "{stream} keeps the program running");
   flags.Option("--rule", "RULE", rule, "When a hospital accepts both partners (default: mm)");
 }
 
