@@ -73,6 +73,7 @@ std::optional<v1::ShardResult> Engine::Poll(std::chrono::milliseconds patience) 
 void Engine::Recover(const std::string& cause) {
   const Index index = process_->board().index();
   const int32_t stage = process_->board().stage;
+  const bool killed = process_->was_killed();
   process_.reset();
   strikes_ =
       std::exchange(last_crash_, {index, stage}) == std::pair(index, stage) ? strikes_ + 1 : 1;
@@ -85,6 +86,14 @@ void Engine::Recover(const std::string& cause) {
         ToWire(index > range.begin ? index : After(index, shard.plan().has_offsets()));
   }
   if (strikes_ == kStrikesForAnError) {
+    // The engine is our program, so its end is never the fault of a user's.
+    if (stage >= 0 && (killed || shard.solvers(stage).external())) {
+      failure_ = EnvironmentFailure(
+          "{} could not be run, because the engine process {} three times. Check --memory against "
+          "the memory that this machine has for each thread.",
+          DescribeStep(index, stage), cause);
+      return;
+    }
     // An error in these steps could not be recorded truly.
     if (stage == kSettingUp || stage == kKeeping || !range.contains(index) ||
         (stage == kGenerating && shard.plan().has_offsets())) {

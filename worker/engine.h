@@ -10,7 +10,8 @@
 namespace twobody {
 
 // Runs one shard at a time in an engine process, and starts another when it dies. A step that kills
-// three engines running is recorded as an error, and the rest goes on. Use it from one thread.
+// three engines running is recorded as an error, and the rest goes on, unless that would blame a
+// solver for what the machine did: then the shard fails. Use it from one thread.
 class Engine {
  public:
   explicit Engine(Child::Options program) : program_(std::move(program)) {}

@@ -12,6 +12,7 @@
 #include <fstream>
 #include <new>
 
+#include "external/blame.h"
 #include "worker/shard_runner.h"
 
 namespace twobody {
@@ -126,6 +127,7 @@ absl::StatusOr<std::optional<v1::ShardResult>> EngineProcess::Receive(
   const int status = child_->WaitFor(std::chrono::seconds(5)).value_or(0);
   if (status == kOutOfMemoryStatus) return EnvironmentFailure("ran out of memory");
   if (status > 128) {
+    was_killed_ = IsSignalFromOutside(status - 128);
     return EnvironmentFailure("ended by signal {} ({})", status - 128, strsignal(status - 128));
   }
   return EnvironmentFailure("ended with status {}", status);

@@ -9,7 +9,7 @@
 #include "external/child.h"
 #include "proto/service.pb.h"
 #include "worker/board.h"
-#include "worker/judge.h"
+#include "worker/externals.h"
 
 namespace twobody {
 
@@ -28,11 +28,14 @@ class EngineProcess {
   void Send(const v1::EngineTask& task);
   // Nothing if it is still at work by then. An error says how it died.
   absl::StatusOr<std::optional<v1::ShardResult>> Receive(std::chrono::milliseconds patience);
+  // After such an error: whether it was killed, as by a machine that is out of memory.
+  bool was_killed() const { return was_killed_; }
 
  private:
   EngineProcess() = default;
 
   int socket_ = -1;
+  bool was_killed_ = false;
   Board* board_ = nullptr;
   std::optional<Child> child_;
 };

@@ -15,18 +15,18 @@ Judge::Judge(const v1::EngineTask& task, Board& board)
   judgement_.attempts.resize(task.shard().solvers_size());
 }
 
-absl::StatusOr<Judge> Judge::Make(const v1::EngineTask& task, const Externals& externals,
-                                  Board& board) {
+absl::StatusOr<Judge> Judge::Make(const v1::EngineTask& task,
+                                  std::span<ExternalSolver* const> externals, Board& board) {
   Judge judge(task, board);
-  TWOBODY_ASSIGN_OR_RETURN(const auto definitions, DefinitionsFor(task.shard(), externals));
-  auto definition = definitions.begin();
-  for (const v1::SolverPlan& plan : task.shard().solvers()) {
+  for (int i = 0; i < task.shard().solvers_size(); ++i) {
+    const v1::SolverPlan& plan = task.shard().solvers(i);
     if (plan.external()) {
-      TWOBODY_ASSIGN_OR_RETURN(auto solver, MakeExternalSolver(*definition++, externals.limits));
-      judge.contestants_.push_back({std::move(solver), /*complete=*/false});
+      judge.contestants_.push_back(
+          {.solver = externals[i], .stream = dynamic_cast<StreamSolver*>(externals[i])});
     } else {
       TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* info, FindSolver(plan.name(), plan.version()));
-      judge.contestants_.push_back({info->make(), info->complete});
+      std::unique_ptr<Solver> solver = info->make();
+      judge.contestants_.push_back({solver.get(), info->complete, std::move(solver)});
     }
   }
   TWOBODY_ASSIGN_OR_RETURN(const SolverInfo* decider,
@@ -127,7 +127,14 @@ void Judge::TakeMeasures(const Member& member) {
 const Judgement& Judge::Examine(const Member& member) {
   judgement_.finished = Deadline::Clock::now();
   for (int32_t i = 0; i < std::ssize(contestants_); ++i) {
-    Attempt(member, i, *contestants_[i].solver, judgement_.attempts[i]);
+    Judgement::Attempt& attempt = judgement_.attempts[i];
+    Attempt(member, i, *contestants_[i].solver, attempt);
+    if (attempt.answer.machine_failed) {
+      judgement_.failure = EnvironmentFailure("{}", attempt.answer.detail);
+      return judgement_;
+    }
+    if (const StreamSolver* stream = contestants_[i].stream)
+      attempt.nanoseconds = stream->latest_time().count();
   }
   judgement_.witness = nullptr;
   judgement_.verdict = Decide(member);
@@ -143,6 +150,10 @@ const Judgement& Judge::Examine(const Member& member) {
 const Judgement& Judge::AllErrors() {
   judgement_ = {.attempts = std::vector<Judgement::Attempt>(contestants_.size()),
                 .measures = std::move(judgement_.measures)};
+  // A user's program never saw the instance. For ours, the error is what has the shard audited.
+  for (size_t i = 0; i < contestants_.size(); ++i) {
+    if (!contestants_[i].built_in) judgement_.attempts[i].answer.outcome = Outcome::kSkipped;
+  }
   LeaveMeasuresUndecided();
   return judgement_;
 }

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "external/stream_solver.h"
 #include "matching/families/family.h"
 #include "matching/measures/measure.h"
 #include "matching/places.h"
@@ -11,7 +12,6 @@
 #include "proto/keep_policy.h"
 #include "proto/service.pb.h"
 #include "worker/board.h"
-#include "worker/externals.h"
 
 namespace twobody {
 
@@ -21,7 +21,7 @@ struct Judgement {
     uint64_t blocking = 0;  // These three are of its matching.
     uint64_t unmatched = 0;
     PlaceTotals places;
-    uint64_t nanoseconds = 0;  // To solve and to check.
+    uint64_t nanoseconds = 0;  // To solve and to check, or of a program that stays running.
 
     bool has_matching() const {
       return answer.outcome == Outcome::kStable || answer.outcome == Outcome::kUnstable;
@@ -40,11 +40,12 @@ struct Judgement {
 };
 
 // Runs a shard's solvers on one instance after another, checks them, and gives the verdict.
-// Allocates nothing for an instance. The task and the board outlive it.
+// Allocates nothing for an instance. The task, the external solvers and the board outlive it.
 class Judge {
  public:
-  static absl::StatusOr<Judge> Make(const v1::EngineTask& task, const Externals& externals,
-                                    Board& board);
+  // `externals` is from ExternalPool::For.
+  static absl::StatusOr<Judge> Make(const v1::EngineTask& task,
+                                    std::span<ExternalSolver* const> externals, Board& board);
 
   // Valid until the next call. Worthless if the board says stop by the time it returns.
   const Judgement& Examine(const Member& member);
@@ -58,8 +59,10 @@ class Judge {
 
  private:
   struct Contestant {
-    std::unique_ptr<Solver> solver;
-    bool complete;
+    Solver* solver;
+    bool complete = false;
+    std::unique_ptr<Solver> built_in;
+    StreamSolver* stream = nullptr;
   };
 
   Judge(const v1::EngineTask& task, Board& board);

@@ -5,6 +5,8 @@
 #include "proto/codec.h"
 #include "proto/shard_family.h"
 #include "proto/terms.h"
+#include "worker/read_ahead.h"
+#include "worker/remarks.h"
 #include "worker/tallier.h"
 
 namespace twobody {
@@ -36,10 +38,13 @@ void EncodeKept(const Member& member, const Judgement& judgement, v1::Kept& kept
 // One pass over a shard's range, for as long as its limits allow.
 class ShardPass {
  public:
-  ShardPass(const v1::Shard& shard, KeepPolicy policy, Judge& judge, Board& board,
+  ShardPass(const v1::Shard& shard, KeepPolicy policy, Judge& judge,
+            std::span<ExternalSolver* const> externals, ReadAhead& read_ahead, Board& board,
             v1::ShardResult& result)
       : shard_(shard),
         judge_(judge),
+        externals_(externals),
+        read_ahead_(read_ahead),
         board_(board),
         result_(result),
         policy_(std::move(policy)),
@@ -72,11 +77,12 @@ class ShardPass {
         continue;
       }
       bool exhausted = true;
-      TWOBODY_RETURN_IF_ERROR(family.Visit(shard_.seed(), left_, [&](const Member& member) {
-        Take(member);
-        exhausted = going_ && !IsUnmakeable(left_.begin);
-        return exhausted;
-      }));
+      TWOBODY_RETURN_IF_ERROR(
+          read_ahead_.Visit(family, shard_.seed(), left_, [&](const Member& member) {
+            Take(member);
+            exhausted = going_ && !IsUnmakeable(left_.begin);
+            return exhausted;
+          }));
       if (exhausted) left_.begin = left_.end;
     }
     return failure_;
@@ -90,6 +96,7 @@ class ShardPass {
     going_ = !board_.stopping() && failure_.ok();
     if (!going_) return;
     tallier_.Add(judgement);
+    if (has_externals_) AddRemarks(shard_, member, judgement, externals_, result_);
     going_ = KeepIfWanted(member, judgement) && judgement.finished < time_box_.end();
     MovePast(member.index);
   }
@@ -149,10 +156,13 @@ class ShardPass {
 
   const v1::Shard& shard_;
   Judge& judge_;
+  const std::span<ExternalSolver* const> externals_;
+  ReadAhead& read_ahead_;
   Board& board_;
   v1::ShardResult& result_;
   const KeepPolicy policy_;
   const bool has_offsets_;
+  const bool has_externals_ = std::ranges::any_of(shard_.solvers(), &v1::SolverPlan::external);
   IndexRange left_;
   bool going_ = true;
   absl::Status failure_;
@@ -178,7 +188,12 @@ v1::ShardResult EmptyResult(const v1::Shard& shard) {
 
 absl::Status ShardRunner::Fill(const v1::EngineTask& task, v1::ShardResult& result) {
   const v1::Shard& shard = task.shard();
-  TWOBODY_ASSIGN_OR_RETURN(Judge judge, Judge::Make(task, externals_, board_));
+  TWOBODY_ASSIGN_OR_RETURN(const std::vector<ExternalSolver*> externals, externals_.For(shard));
+  TWOBODY_ASSIGN_OR_RETURN(Judge judge, Judge::Make(task, externals, board_));
+  // After a crash, no step may be taken before its turn.
+  ReadAhead read_ahead(
+      task.crashes().empty() ? externals : std::vector<ExternalSolver*>(), FromWire(shard.rule()),
+      shard.timeout_seconds() > 0 ? shard.timeout_seconds() : externals_.limits().seconds, board_);
   const std::string key = shard.plan().spec() + " " + shard.plan().fingerprint();
   if (shard.plan().listed()) {
     family_ = MakeListedFamily(shard);
@@ -189,19 +204,22 @@ absl::Status ShardRunner::Fill(const v1::EngineTask& task, v1::ShardResult& resu
 
   TWOBODY_ASSIGN_OR_RETURN(KeepPolicy policy, KeepPolicy::Of(shard));
   const auto start = Deadline::Clock::now();
-  TWOBODY_RETURN_IF_ERROR(ShardPass(shard, std::move(policy), judge, board_, result).Run(*family_));
+  TWOBODY_RETURN_IF_ERROR(
+      ShardPass(shard, std::move(policy), judge, externals, read_ahead, board_, result)
+          .Run(*family_));
   result.set_seconds(std::chrono::duration<double>(Deadline::Clock::now() - start).count());
   if (result.kept_bytes() > kMaxMessageBytes - (8 << 20)) {
     return BadInput("an instance to be kept is over {} MiB. Run the family with --keep none.",
                     kMaxMessageBytes >> 20);
   }
   // Once more, because a script may have been edited in the middle of the shard.
-  return DefinitionsFor(shard, externals_).status();
+  return externals_.For(shard).status();
 }
 
 v1::ShardResult ShardRunner::Run(const v1::EngineTask& task) {
   v1::ShardResult result = EmptyResult(task.shard());
   if (const absl::Status status = Fill(task, result); !status.ok()) {
+    externals_.Clear();
     result = EmptyResult(task.shard());
     result.set_failure(Printable(MessageOf(status)));
   }

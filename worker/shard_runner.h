@@ -5,7 +5,7 @@
 
 #include "proto/service.pb.h"
 #include "worker/board.h"
-#include "worker/judge.h"
+#include "worker/externals.h"
 
 namespace twobody {
 
@@ -20,7 +20,7 @@ class ShardRunner {
  private:
   absl::Status Fill(const v1::EngineTask& task, v1::ShardResult& result);
 
-  Externals externals_;
+  ExternalPool externals_;
   Board& board_;
   // The latest family, whose tables the next shard is likely to need.
   std::unique_ptr<Family> family_;

@@ -33,7 +33,8 @@ class RunCampaignCommand : public Command {
   absl::StatusOr<Exit> Run() override {
     if (config_) TWOBODY_RETURN_IF_ERROR(ReadConfig());
     TWOBODY_RETURN_IF_ERROR(CheckFlagsAgree());
-    auto externals = DefineExternals(run_.machine.external_definitions);
+    auto externals =
+        DefineExternals(run_.machine.external_definitions, run_.machine.externals().depends);
     if (!externals.ok()) return flags_->Blame("--external", externals.status());
     run_.externals = *std::move(externals);
     TWOBODY_ASSIGN_OR_RETURN(run_.settings,
@@ -84,6 +85,7 @@ class RunCampaignCommand : public Command {
     TWOBODY_RETURN_IF_ERROR(CheckSolvers(run_, {}, /*more_may_come=*/run_.store.join.has_value()));
     TWOBODY_RETURN_IF_ERROR(run_.host.ForServer().status());
     TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign campaign, Rehearse(run_));
+    for (const ExternalDefinition& external : run_.externals) Say(FingerprintNote(external));
     for (const v1::FamilyPlan& family : campaign.families()) Print("{}\n", family.spec());
     return Exit::kYes;
   }

@@ -47,9 +47,12 @@ absl::StatusOr<v1::Campaign> Submit(const RunOrder& run, const Client& client) {
   }
   const v1::Campaign& campaign = status.stored().campaign();
   for (const ExternalDefinition& external : run.externals) {
-    if (std::ranges::count(campaign.solvers(), external.name, &v1::SolverPlan::name) > 0) continue;
-    Warn(fmt::format("the campaign does not run '{0}'. A new one does with --solver {0}.",
-                     external.name));
+    if (std::ranges::count(campaign.solvers(), external.name, &v1::SolverPlan::name) == 0) {
+      Warn(fmt::format("the campaign does not run '{0}'. A new one does with --solver {0}.",
+                       external.name));
+    } else if (status.state() == v1::STATE_RUNNING) {
+      Say(FingerprintNote(external));
+    }
   }
   return campaign;
 }
