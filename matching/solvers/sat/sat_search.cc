@@ -23,7 +23,12 @@ SatSearch::SatSearch(const Question& question, int32_t max_blocking, EncodingSet
 }
 
 Outcome SatSearch::Find(Matching& matching, int32_t max_unmatched) {
-  const Outcome outcome = engine_.Solve(formula_, std::array{AtMostUnmatched(max_unmatched)});
+  return FindAssuming(matching, std::array{AtMostUnmatched(max_unmatched)});
+}
+
+Outcome SatSearch::FindAssuming(Matching& matching, std::span<const Literal> assumptions,
+                                int64_t most_conflicts) {
+  const Outcome outcome = engine_.Solve(formula_, assumptions, most_conflicts);
   if (outcome != Outcome::kStable) return outcome;
   const Instance& instance = question_.instance;
   matching.assign(instance.num_couples(), kNoOption);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "matching/solvers/sat/encoding.h"
@@ -25,14 +26,20 @@ class SatSearch {
 
   // Says kStable, and only then writes `matching`; or kNone, or kTimeout.
   Outcome Find(Matching& matching, int32_t max_unmatched = kAnyNumber);
+  // The same, among the models in which these literals hold. Says kGaveUp after `most_conflicts`.
+  Outcome FindAssuming(Matching& matching, std::span<const Literal> assumptions,
+                       int64_t most_conflicts = SatEngine::kNoLimit);
   // After Find has found a matching: no more options than may block, and among them all that do.
   std::vector<OptionId> Excused();
   // No later search finds this matching.
   void Exclude(const Matching& matching);
 
- private:
+  // For further clauses and gates, which the next search takes in.
+  Formula& formula() { return formula_; }
+  const Encoding& encoding() const { return encoding_; }
   Literal AtMostUnmatched(int32_t count);
 
+ private:
   Question question_;
   Formula formula_;
   Encoding encoding_;
