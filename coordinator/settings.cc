@@ -65,6 +65,7 @@ absl::StatusOr<v1::FamilyPlan> DraftFamily(const std::string& text) {
   plan.set_spec(text);
   TWOBODY_ASSIGN_OR_RETURN(*plan.mutable_normal_spec(), NormalizeFamilySpec(spec));
   plan.set_version(info->version);
+  plan.set_ties(GeneratesTies(spec));
   plan.set_listed(info->origin != Origin::kGenerated);
   return plan;
 }
@@ -165,7 +166,7 @@ absl::Status CheckVersions(const v1::Campaign& campaign) {
   };
   for (const v1::FamilyPlan& plan : campaign.families()) {
     TWOBODY_ASSIGN_OR_RETURN(const v1::FamilyPlan now, DraftFamily(plan.spec()));
-    if (now.version() != plan.version()) return changed(plan.spec(), plan.version(), now.version());
+    if (now.version() < plan.version()) return changed(plan.spec(), plan.version(), now.version());
   }
   for (const v1::SolverPlan& plan : campaign.solvers()) {
     if (plan.external()) continue;

@@ -40,10 +40,13 @@ absl::StatusOr<std::unique_ptr<Family>> MakePlannedFamily(const v1::FamilyPlan& 
   TWOBODY_ASSIGN_OR_RETURN(const FamilySpec spec, ParseFamilySpec(plan.spec()));
   TWOBODY_ASSIGN_OR_RETURN(const FamilyInfo* info, FindFamily(spec.name));
   if (info->origin != Origin::kGenerated) return BadInput("{} is not generated.", plan.spec());
-  return MakeFamily(spec, [&](std::string_view path) -> absl::StatusOr<NamedInstance> {
-    if (!plan.has_like()) return BadInput("the client did not send the instance of {}.", path);
-    return DecodeNamed(plan.like().instance(), plan.like().names());
-  });
+  return MakeFamily(
+      spec,
+      [&](std::string_view path) -> absl::StatusOr<NamedInstance> {
+        if (!plan.has_like()) return BadInput("the client did not send the instance of {}.", path);
+        return DecodeNamed(plan.like().instance(), plan.like().names());
+      },
+      plan.version());
 }
 
 std::unique_ptr<Family> MakeListedFamily(const v1::Shard& shard) {

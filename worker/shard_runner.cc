@@ -194,7 +194,8 @@ absl::Status ShardRunner::Fill(const v1::EngineTask& task, v1::ShardResult& resu
   ReadAhead read_ahead(
       task.crashes().empty() ? externals : std::vector<ExternalSolver*>(), FromWire(shard.rule()),
       shard.timeout_seconds() > 0 ? shard.timeout_seconds() : externals_.limits().seconds, board_);
-  const std::string key = shard.plan().spec() + " " + shard.plan().fingerprint();
+  const std::string key = fmt::format("{} {} {}", shard.plan().spec(), shard.plan().version(),
+                                      shard.plan().fingerprint());
   if (shard.plan().listed()) {
     family_ = MakeListedFamily(shard);
   } else if (key != family_key_) {
