@@ -27,19 +27,19 @@ constexpr std::array<std::string_view, 3> kTreePartnersWords = {"apart", "any", 
 
 class TreeFamily : public GeneratedFamily {
  public:
-  TreeFamily(const TreeModel& model, double ties)
-      : sampler_(model), ties_(ties), unit_quotas_(model.quota == 1) {}
+  TreeFamily(const TreeModel& model, double ties, Promise promise)
+      : sampler_(model), ties_(ties), promise_(promise) {}
 
  private:
   Promise Generate(uint64_t /*position*/, Random& random, Instance& instance) override {
     sampler_.Draw(random, instance);
     ties_.Add(random, instance);
-    return unit_quotas_ ? Promise::kSolvable : Promise::kNone;
+    return promise_;
   }
 
   TreeSampler sampler_;
   RandomTies ties_;
-  bool unit_quotas_;
+  Promise promise_;
 };
 
 absl::StatusOr<std::unique_ptr<Family>> MakeTree(FamilySettings& settings) {
@@ -53,19 +53,24 @@ absl::StatusOr<std::unique_ptr<Family>> MakeTree(FamilySettings& settings) {
   TWOBODY_ASSIGN_OR_RETURN(const int partners, settings.Word("partners", kTreePartnersWords));
   model.partners = static_cast<TreeModel::Partners>(partners);
   TWOBODY_ASSIGN_OR_RETURN(const double ties, settings.Share("ties"));
-  return std::make_unique<TreeFamily>(model, ties);
+  // Version 1 has the same members, and promises nothing where quotas can be above one.
+  const bool solvable = model.quota == 1 || (settings.version() > 1 &&
+                                             model.partners != TreeModel::Partners::kTogether);
+  return std::make_unique<TreeFamily>(model, ties, solvable ? Promise::kSolvable : Promise::kNone);
 }
 
 }  // namespace
 
 FamilyInfo TreeFamilyInfo() {
-  return {.name = "tree",
-          .summary = "Random lists on random trees: solvable when the quotas are one",
-          .example = "tree:nodes=12",
-          .version = 1,
-          .origin = Origin::kGenerated,
-          .keys = kTreeKeys,
-          .make = MakeTree};
+  return {
+      .name = "tree",
+      .summary =
+          "Random lists on random trees: solvable unless a couple can get two posts at a hospital",
+      .example = "tree:nodes=12",
+      .version = 2,
+      .origin = Origin::kGenerated,
+      .keys = kTreeKeys,
+      .make = MakeTree};
 }
 
 }  // namespace twobody

@@ -11,7 +11,7 @@ void ExpectPromisesKept(std::string_view sweep, uint64_t count) {
   for (const std::string& text : Must(ExpandSweep(sweep))) {
     ForEachMember(*FamilyOf(text), 11, count, [&](const Member& member) {
       ASSERT_NE(member.promise, Promise::kNone) << text;
-      for (const Rule rule : kRules) {
+      for (const Rule rule : kEveryRule) {
         ASSERT_EQ(WordFor(judge.VerdictOf(member.instance, rule)), WordFor(member.promise))
             << text << " at " << member.index.position << " under " << WordFor(rule);
       }
@@ -28,10 +28,26 @@ TEST(Promises, Cyclic) {
 
 TEST(Promises, Tree) {
   ExpectPromisesKept("tree:nodes={2,7,12,40},partners={apart,any,together},list={1,6}", 150);
+  ExpectPromisesKept("tree:nodes={3,7,20},quota={1,3},list=2..6,ties={0,0.5}", 150);
+}
+
+TEST(Promises, Version1OfTreeHasTheSameMembersAndPromisesNothingWithQuotas) {
+  const auto first_member = [](std::string_view text, int version) {
+    std::pair<Instance, Promise> first;
+    ForEachMember(*Must(MakeFamily(Must(ParseFamilySpec(text)), nullptr, version)), 0, 1,
+                  [&](const Member& member) { first = {member.instance, member.promise}; });
+    return first;
+  };
+  EXPECT_TRUE(first_member("tree:nodes=9,quota=2", 1) ==
+              std::pair(first_member("tree:nodes=9,quota=2", 2).first, Promise::kNone));
+  EXPECT_EQ(first_member("tree:nodes=9", 1).second, Promise::kSolvable);
+  EXPECT_EQ(first_member("tree:nodes=9,quota=2,partners=together", 2).second, Promise::kNone);
+  EXPECT_FALSE(MakeFamily({"tree", {{"nodes", "9"}}}, nullptr, 3).ok());
 }
 
 TEST(Promises, TreeCensus) {
   ExpectPromisesKept("census:couples=3,hospitals=3,shape=tree", 40'000);
+  ExpectPromisesKept("census:couples=3,hospitals=2,shape=tree,quota=2", 10'000);
 }
 
 TEST(Promises, Planted) {
