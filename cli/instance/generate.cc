@@ -5,7 +5,7 @@
 #include "cli/frame/console.h"
 #include "cli/instance/generate_output.h"
 #include "cli/instance/instance_input.h"
-#include "matching/families/catalog.h"
+#include "matching/families/cursor.h"
 
 namespace twobody {
 namespace {
@@ -16,31 +16,6 @@ constexpr uint64_t kMostFilesUnasked = 100'000;
 absl::StatusOr<NamedInstance> LoadForGenerate(std::string_view path) {
   TWOBODY_ASSIGN_OR_RETURN(ParsedInstance parsed, ReadAndWarn(path));
   return NamedInstance(std::move(parsed));
-}
-
-IndexRange RestOfFamily(const Family& family, Index begin) {
-  return {begin, {family.positions().value_or(UINT64_MAX), 0}};
-}
-
-absl::Status CheckIsMember(Family& family, uint64_t seed, Index index) {
-  const std::string written = FormatIndex(index, family.has_offsets());
-  const IndexRange rest = RestOfFamily(family, index);
-  if (!family.has_offsets()) {
-    if (index.offset != 0) return BadInput("only a census has indexes P.O. Give a whole number.");
-    if (!rest.empty()) return absl::OkStatus();
-    return BadInput("there is no index {}. The last is {}.", written, rest.end.position - 1);
-  }
-  std::optional<Index> next;
-  TWOBODY_RETURN_IF_ERROR(family.Visit(seed, rest, [&](const Member& member) {
-    next = member.index;
-    return false;
-  }));
-  if (next == index) return absl::OkStatus();
-  if (!next.has_value()) {
-    return BadInput("index {} lies past the last member. Give a lower one.", written);
-  }
-  return BadInput("index {} lies in a gap of the census. The next member is {}.", written,
-                  FormatIndex(*next, true));
 }
 
 class GenerateCommand : public Command {
@@ -83,30 +58,29 @@ class GenerateCommand : public Command {
 
  private:
   struct Job {
-    std::unique_ptr<Family> family;
+    FamilyCursor cursor;
     GenerateOutput::Source source;
     uint64_t count;
   };
 
   absl::StatusOr<Job> Prepare(const std::string& text) const {
-    TWOBODY_ASSIGN_OR_RETURN(const FamilySpec spec, ParseFamilySpec(text));
-    TWOBODY_ASSIGN_OR_RETURN(std::unique_ptr<Family> family, MakeFamily(spec, LoadForGenerate));
-    if (index_text_.has_value()) {
-      TWOBODY_RETURN_IF_ERROR(At(text, CheckIsMember(*family, seed_, first_)));
-    }
-    const absl::StatusOr<uint64_t> count = CountFor(*family);
+    TWOBODY_ASSIGN_OR_RETURN(FamilyCursor cursor,
+                             FamilyCursor::Open(text, seed_, first_, LoadForGenerate));
+    Family& family = cursor.family();
+    const absl::StatusOr<uint64_t> count = CountFor(family);
     if (!count.ok()) return At(text, count.status());
-    if (family->positions() == 0) Warn(fmt::format("{}: no instance has this size.", text));
-    const bool has_offsets = family->has_offsets();
-    return Job{std::move(family), {text, spec.name, seed_, has_offsets}, *count};
+    if (family.positions() == 0) Warn(fmt::format("{}: no instance has this size.", text));
+    GenerateOutput::Source source = {text, cursor.spec().name, seed_, family.has_offsets()};
+    return Job{std::move(cursor), std::move(source), *count};
   }
 
   absl::StatusOr<uint64_t> CountFor(Family& family) const {
     if (count_.has_value()) return *count_;
     const bool lists = options_.json || options_.folder.has_value();
-    if (!lists || index_text_.has_value() || !family.positions().has_value()) return 1;
+    if (!lists || first_.has_value() || !family.ends()) return 1;
     if (options_.folder.has_value()) {
-      if (const uint64_t members = *family.EstimateMembers(); members > kMostFilesUnasked) {
+      if (const uint64_t members = family.EstimateMembers().value_or(0);
+          members > kMostFilesUnasked) {
         return BadInput("that would be about {} files. Say how many with --count.",
                         Grouped(members));
       }
@@ -116,15 +90,14 @@ class GenerateCommand : public Command {
 
   // Takes the job, so that a sweep holds one family's buffers at a time.
   absl::Status Generate(Job job) {
-    if (job.count == 0) return absl::OkStatus();
     absl::Status status;
     MemberWarnings warnings;
-    TWOBODY_RETURN_IF_ERROR(
-        job.family->Visit(seed_, RestOfFamily(*job.family, first_), [&](const Member& member) {
-          warnings.Add(*job.family);
-          status = output_.Put(job.source, member);
-          return status.ok() && --job.count > 0;
-        }));
+    const auto put = [&](const Member& member) {
+      warnings.Add(job.cursor.family());
+      status = output_.Put(job.source, member);
+      return status.ok();
+    };
+    TWOBODY_RETURN_IF_ERROR(job.cursor.Take(job.count, put).status());
     return status;
   }
 
@@ -133,7 +106,7 @@ class GenerateCommand : public Command {
   std::optional<std::string> index_text_;
   std::optional<uint64_t> count_;
   GenerateOutput::Options options_;
-  Index first_;
+  std::optional<Index> first_;
   GenerateOutput output_;
 };
 

@@ -77,8 +77,10 @@ class Family {
  public:
   virtual ~Family() = default;
 
-  // How many positions there are, or nothing if they never end.
+  // How many positions there are. Nothing if they never end, or if only reading them can tell.
   virtual std::optional<uint64_t> positions() const { return std::nullopt; }
+  // Whether there is a last member. A visit stops there by itself.
+  virtual bool ends() const { return positions().has_value(); }
   // Whether indexes are written P.O. Such a family is always run whole.
   virtual bool has_offsets() const { return false; }
   // About how many members a finite family has, for progress. May take a moment.
