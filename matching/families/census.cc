@@ -15,10 +15,12 @@ namespace {
 
 constexpr auto kCensusKeys = std::to_array<FamilyKey>({
     {"couples", "", "Couples and singles together"},
-    {"hospitals", "", "Hospitals, each with a quota of one"},
+    {"hospitals", "", "Hospitals"},
     {"list", "2", "The most options on a list"},
     {"shape", "any", "any, or tree for trees alone"},
     {"orders", "one", "one, or all for each instance in every order of couples and partners"},
+    {"quota", "1", "Each hospital has every quota from 1 to this", /*added=*/true},
+    {"together", "no", "yes for options (h,h) too, where the quota is 2 or more", /*added=*/true},
 });
 
 class CensusFamily : public Family {
@@ -37,14 +39,15 @@ class CensusFamily : public Family {
     uint64_t instances = 0;
     PositionWalk walk(*plan_);
     for (walk.Start({{0, 0}, {plan_->positions(), 0}}); walk.Next();) {
-      instances += walk.layout().CountMembers();
+      instances += walk.layout().CountMembers(plan_->size().quota);
     }
     return instances * writings_;
   }
 
-  // Other writings matter only to solvers that the sieve does not stand in for.
+  // Other writings matter only to solvers that the sieve does not stand in for, and its formula
+  // knows only quotas of one.
   Sieve* sieve() override {
-    if (sieve_ == nullptr && writings_ == 1) sieve_ = MakeSieve(*plan_);
+    if (sieve_ == nullptr && writings_ == 1 && plan_->size().quota == 1) sieve_ = MakeSieve(*plan_);
     return sieve_.get();
   }
 
@@ -56,20 +59,37 @@ class CensusFamily : public Family {
   }
 
  private:
-  // An offset is that of the hospitals' orders, with the writing as one more, lowest, digit.
+  // An offset has three digits. From the highest, they are the hospitals' orders, their quotas and
+  // the writing.
   bool VisitPosition(MemberVisitor visitor) {
     const Layout& layout = walk_.layout();
-    const Promise promise = PromiseOf(plan_->size());
+    const uint64_t stride = Quotas::Choices(plan_->size()) * writings_;
     const uint64_t begin = walk_.begin_offset();
-    const uint64_t end = walk_.end_offset(layout.offsets * writings_);
+    const uint64_t end = walk_.end_offset(layout.offsets * stride);
     if (begin >= end) return true;
-    orders_.Seek(layout, begin / writings_);
-    for (uint64_t first = begin - begin % writings_; first < end;
-         first += writings_, orders_.Next()) {
+    orders_.Seek(layout, begin / stride);
+    for (uint64_t first = begin - begin % stride; first < end; first += stride, orders_.Next()) {
       if (!orders_.IsMember()) continue;
-      for (uint64_t at = std::max(first, begin); at < std::min(first + writings_, end); ++at) {
-        const Instance& instance = writer_.Write(layout, orders_, at - first);
-        if (!visitor({{walk_.position(), at}, instance, promise})) return false;
+      if (!VisitOrders(first, std::max(first, begin), std::min(first + stride, end), visitor))
+        return false;
+    }
+    return true;
+  }
+
+  // The orders at hand start at the offset `first`.
+  bool VisitOrders(uint64_t first, uint64_t begin, uint64_t end, MemberVisitor visitor) {
+    const Layout& layout = walk_.layout();
+    const Size& size = plan_->size();
+    for (uint64_t choice = begin == first ? 0 : (begin - first) / writings_;
+         first + choice * writings_ < end; ++choice) {
+      if (size.quota > 1) {
+        quotas_.Seek(size, choice);
+        if (!quotas_.IsMember(layout, orders_)) continue;
+      }
+      const uint64_t base = first + choice * writings_;
+      for (uint64_t at = std::max(base, begin); at < std::min(base + writings_, end); ++at) {
+        const Instance& instance = writer_.Write(layout, orders_, at - base, quotas_);
+        if (!visitor({{walk_.position(), at}, instance, PromiseOf(size)})) return false;
       }
     }
     return true;
@@ -79,6 +99,7 @@ class CensusFamily : public Family {
   uint64_t writings_;  // Of each instance.
   PositionWalk walk_;
   Orders orders_;
+  Quotas quotas_;
   MemberWriter writer_;
   std::unique_ptr<Sieve> sieve_;
 };
@@ -92,6 +113,12 @@ absl::StatusOr<std::unique_ptr<Family>> MakeCensus(FamilySettings& settings) {
   TWOBODY_ASSIGN_OR_RETURN(size.list, settings.Count("list", 1, kMostOptions));
   TWOBODY_ASSIGN_OR_RETURN(const int shape, settings.Word("shape", kShapes));
   TWOBODY_ASSIGN_OR_RETURN(const int orders, settings.Word("orders", kOrders));
+  TWOBODY_ASSIGN_OR_RETURN(size.quota, settings.Count("quota", 1, kMostStudents));
+  TWOBODY_ASSIGN_OR_RETURN(const bool together, settings.YesOrNo("together"));
+  size.together = together && size.quota > 1;
+  if (size.hospitals + size.first_number() > kMostHospitals) {
+    return BadInput("with together=yes, a census has at most {} hospitals.", kMostHospitals - 1);
+  }
   size.trees_only = kShapes[shape] == "tree";
   const uint64_t writings = kOrders[orders] == "all" ? WritingsOf(size.couples) : 1;
   TWOBODY_ASSIGN_OR_RETURN(std::unique_ptr<Plan> plan, Plan::Make(size, writings));
@@ -103,7 +130,7 @@ absl::StatusOr<std::unique_ptr<Family>> MakeCensus(FamilySettings& settings) {
 
 FamilyInfo CensusFamilyInfo() {
   return {.name = "census",
-          .summary = "Every connected instance of a size with quotas of one, up to isomorphism",
+          .summary = "Every connected instance of a size, up to isomorphism",
           .example = "census:couples=3,hospitals=3,list=2",
           .version = 1,
           .origin = Origin::kGenerated,

@@ -21,8 +21,13 @@ void SpellComparison(const Layout& layout, const Symmetry& symmetry, std::vector
   }
 }
 
-// One hospital's order decides those of the others in its cycle, and must come back as it was.
-uint64_t CountOffsetsFixedBy(const Layout& layout, const Symmetry& symmetry) {
+uint64_t QuotaChoices(const Layout& layout, int hospital, int most_quota) {
+  return most_quota == 1 ? 1 : most_quota + 1 - layout.LeastQuota(hospital);
+}
+
+// One hospital's order and quota decide those of the others in its cycle, and the order must come
+// back as it was.
+uint64_t CountOffsetsFixedBy(const Layout& layout, const Symmetry& symmetry, int most_quota) {
   uint64_t fixed = 1;
   for (int first = 0; first < layout.hospitals; ++first) {
     int turns = 1;
@@ -34,7 +39,7 @@ uint64_t CountOffsetsFixedBy(const Layout& layout, const Symmetry& symmetry) {
       for (int turn = 0; turn < turns; ++turn) student = symmetry.student[student];
       if (student != std::countr_zero(rest)) return 0;
     }
-    fixed *= kFactorial[layout.list_size(first)];
+    fixed *= kFactorial[layout.list_size(first)] * QuotaChoices(layout, first, most_quota);
   }
   return fixed;
 }
@@ -62,10 +67,22 @@ void Layout::Complete() {
   }
 }
 
+int Layout::LeastQuota(int hospital) const {
+  for (int couple = 0; couple < couples; ++couple) {
+    for (const Option& option : list(couple)) {
+      if (option[0] == hospital && option[1] == hospital) return 2;
+    }
+  }
+  return 1;
+}
+
 // By Burnside's lemma.
-uint64_t Layout::CountMembers() const {
+uint64_t Layout::CountMembers(int most_quota) const {
   uint64_t fixed = offsets;
-  for (const Symmetry& symmetry : symmetries) fixed += CountOffsetsFixedBy(*this, symmetry);
+  for (int hospital = 0; hospital < hospitals; ++hospital)
+    fixed *= QuotaChoices(*this, hospital, most_quota);
+  for (const Symmetry& symmetry : symmetries)
+    fixed += CountOffsetsFixedBy(*this, symmetry, most_quota);
   return fixed / (symmetries.size() + 1);
 }
 

@@ -41,14 +41,16 @@ struct Layout {
     return {options[couple].data(), static_cast<size_t>(length[couple])};
   }
   int list_size(int hospital) const { return std::popcount(listed[hospital]); }
+  // Two where some option wants two of its posts.
+  int LeastQuota(int hospital) const;
   std::span<const Letter> comparison(size_t symmetry) const {
     return {letters.data() + letters_begin[symmetry], letters.data() + letters_begin[symmetry + 1]};
   }
 
   // Fills in the rest from the couples' lists and the symmetries.
   void Complete();
-  // How many of the offsets are members.
-  uint64_t CountMembers() const;
+  // How many instances there are, with quotas up to `most_quota`.
+  uint64_t CountMembers(int most_quota) const;
 
   int couples = 0;
   int hospitals = 0;

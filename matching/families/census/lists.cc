@@ -5,8 +5,13 @@ namespace {
 
 class ListSearch {
  public:
-  ListSearch(int shared, int leaves, int most_options)
-      : shared_(shared), all_(shared + leaves), most_options_(most_options), same_(shared) {
+  ListSearch(int shared, int leaves, const Size& size)
+      : shared_(shared),
+        all_(shared + leaves),
+        most_options_(size.list),
+        first_number_(size.first_number()),
+        together_(size.together),
+        same_(shared) {
     table_.weight.resize(size_t{1} << shared);
   }
 
@@ -22,21 +27,21 @@ class ListSearch {
   using Named = std::array<unsigned, 2>;  // By side: a bit for each hospital.
 
   void Extend(ListCode list, Named named) {
-    const int missing = all_ - std::popcount(named[0] | named[1]);
+    const int missing = all_ - first_number_ - std::popcount(named[0] | named[1]);
     const int room = most_options_ - LengthOf(list);
     if (missing > 2 * room || ++steps_ > kMostSteps) return;
     if (missing == 0 && NormalList(list, same_) == list) Keep(list, named[0] & named[1]);
     if (room == 0) return;
     // Leaves are met in order, so only the next one may be new. Each loop's last turn is kNowhere.
     const int firsts = Choices(named[0] | named[1]);
-    for (int i = 0; i <= firsts; ++i) {
+    for (int i = first_number_; i <= firsts; ++i) {
       const unsigned first_bit = i < firsts ? 1U << i : 0;
       const int seconds = Choices(named[0] | named[1] | first_bit);
-      for (int j = 0; j <= seconds; ++j) {
+      for (int j = first_number_; j <= seconds; ++j) {
         const int first = i < firsts ? i : kNowhere;
         const int second = j < seconds ? j : kNowhere;
         const ListCode option = first << 4 | second;
-        if (first == second || Has(list, option)) continue;
+        if ((first == second && (!together_ || first == kNowhere)) || Has(list, option)) continue;
         Extend(list << 8 | option, {named[0] | first_bit, named[1] | (j < seconds ? 1U << j : 0)});
       }
     }
@@ -60,6 +65,8 @@ class ListSearch {
   int shared_;
   int all_;
   int most_options_;
+  int first_number_;
+  bool together_;
   Renumbering same_;
   ListTable table_;
   int64_t steps_ = 0;
@@ -67,8 +74,8 @@ class ListSearch {
 
 }  // namespace
 
-std::optional<ListTable> MakeListTable(int shared, int leaves, int most_options) {
-  return ListSearch(shared, leaves, most_options).Run();
+std::optional<ListTable> MakeListTable(int shared, int leaves, const Size& size) {
+  return ListSearch(shared, leaves, size).Run();
 }
 
 }  // namespace twobody::census

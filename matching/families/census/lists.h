@@ -13,7 +13,7 @@
 namespace twobody::census {
 
 // A byte for each option, the best in the highest byte that is used. The first partner's hospital
-// is in its high half. No byte is 0, since that would be an option (h, h).
+// is in its high half. No byte is 0: see Size::first_number.
 using ListCode = uint64_t;
 
 inline int LengthOf(ListCode list) { return (static_cast<int>(std::bit_width(list)) + 7) / 8; }
@@ -71,6 +71,6 @@ struct ListTable {
 };
 
 // Nothing if there are too many to list in a moment.
-std::optional<ListTable> MakeListTable(int shared, int leaves, int most_options);
+std::optional<ListTable> MakeListTable(int shared, int leaves, const Size& size);
 
 }  // namespace twobody::census

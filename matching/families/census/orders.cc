@@ -50,7 +50,40 @@ bool Orders::IsMember() const {
   return true;
 }
 
-const Instance& MemberWriter::Write(const Layout& layout, const Orders& orders, uint64_t writing) {
+bool Orders::IsFixedBy(size_t symmetry) const {
+  return std::ranges::all_of(layout_->comparison(symmetry), [&](const Letter& letter) {
+    return Holds(letter.own) == Holds(letter.image);
+  });
+}
+
+uint64_t Quotas::Choices(const Size& size) {
+  uint64_t choices = 1;
+  for (int hospital = 0; hospital < size.hospitals; ++hospital) choices *= size.quota;
+  return choices;
+}
+
+void Quotas::Seek(const Size& size, uint64_t choice) {
+  for (int hospital = 0; hospital < size.hospitals; ++hospital, choice /= size.quota) {
+    of_[hospital] = 1 + choice % size.quota;
+  }
+}
+
+bool Quotas::IsMember(const Layout& layout, const Orders& orders) const {
+  for (int hospital = 0; hospital < layout.hospitals; ++hospital) {
+    if (of(hospital) == 1 && layout.LeastQuota(hospital) > 1) return false;
+  }
+  for (size_t symmetry = 0; symmetry < layout.symmetries.size(); ++symmetry) {
+    std::array<uint8_t, kMostHospitals> image = of_;
+    for (int hospital = 0; hospital < layout.hospitals; ++hospital) {
+      image[hospital] = of_[layout.symmetries[symmetry].hospital[hospital]];
+    }
+    if (image < of_ && orders.IsFixedBy(symmetry)) return false;
+  }
+  return true;
+}
+
+const Instance& MemberWriter::Write(const Layout& layout, const Orders& orders, uint64_t writing,
+                                    const Quotas& quotas) {
   std::array<uint8_t, kMostCouples> couple_at{};
   WriteOrderAt((1U << layout.couples) - 1, writing >> layout.couples, couple_at.data());
   unsigned placed = 0;
@@ -80,11 +113,12 @@ const Instance& MemberWriter::Write(const Layout& layout, const Orders& orders, 
     }
     arrays.options_begin[place + 1] = instance_.num_options();
   }
-  arrays.quota.resize(layout.hospitals, 1);
+  arrays.quota.resize(layout.hospitals);
   arrays.entries_begin.resize(layout.hospitals + 1);
   arrays.entries.clear();
   for (int hospital = 0; hospital < layout.hospitals; ++hospital) {
     for (const uint8_t student : orders.list(hospital)) arrays.entries.push_back(renamed[student]);
+    arrays.quota[hospital] = quotas.of(hospital);
     arrays.entries_begin[hospital + 1] = instance_.num_entries();
   }
   return instance_;

@@ -23,7 +23,8 @@ bool Plan::Add(const Skeleton& skeleton, uint64_t writings) {
   Stretch stretch = {.skeleton = skeleton, .tables = {}, .begin = positions(), .end = 0};
   uint64_t length = 1;
   for (int couple = 0; couple < size_.couples; ++couple) {
-    const ListTable* table = stretch.tables[couple] = TableFor(NeighboursOf(skeleton, couple));
+    const ListTable* table = stretch.tables[couple] =
+        TableFor(NeighboursOf(skeleton, couple, size_));
     if (table == nullptr || __builtin_mul_overflow(length, table->lists.size(), &length)) {
       return false;
     }
@@ -32,14 +33,16 @@ bool Plan::Add(const Skeleton& skeleton, uint64_t writings) {
 
   stretches_.push_back(stretch);
   const Offsets offsets = CountOffsets(stretch);
-  rough_instances_ += offsets.total / static_cast<double>(skeleton.num_symmetries);
-  return std::max(rough_instances_, offsets.most) * static_cast<double>(writings) < 0x1p63;
+  double quotas = 1;
+  for (int hospital = 0; hospital < size_.hospitals; ++hospital) quotas *= size_.quota;
+  rough_instances_ += quotas * offsets.total / static_cast<double>(skeleton.num_symmetries);
+  return std::max(rough_instances_, quotas * offsets.most) * static_cast<double>(writings) < 0x1p63;
 }
 
 const ListTable* Plan::TableFor(const Neighbours& neighbours) {
   const std::pair key(neighbours.shared, neighbours.leaves);
   if (!tables_.contains(key)) {
-    std::optional<ListTable> table = MakeListTable(key.first, key.second, size_.list);
+    std::optional<ListTable> table = MakeListTable(key.first, key.second, size_);
     if (!table.has_value()) return nullptr;
     tables_.emplace(key, *std::move(table));
   }
@@ -54,7 +57,7 @@ Plan::Offsets Plan::CountOffsets(const Stretch& stretch) const {
   constexpr int kBits = 4;  // Of a cell's key, for each hospital.
   std::map<uint64_t, double> ways = {{0, 1}};
   for (int couple = 0; couple < size_.couples; ++couple) {
-    const Neighbours neighbours = NeighboursOf(skeleton, couple);
+    const Neighbours neighbours = NeighboursOf(skeleton, couple, size_);
     const std::vector<double>& weight = stretch.tables[couple]->weight;
     std::map<uint64_t, double> next;
     for (size_t both = 0; both < weight.size(); ++both) {

@@ -35,7 +35,7 @@ class Plan {
   // Requires a position below positions().
   const Stretch& StretchOf(uint64_t position) const;
   // Counts an instance with k symmetries as 1/k. In a large census few have any, so this is just
-  // below the truth.
+  // below the truth. With options (h, h) it is too high, since their hospitals have fewer quotas.
   double rough_instances() const { return rough_instances_; }
 
  private:

@@ -46,13 +46,13 @@ void PositionWalk::Enter(const Plan::Stretch& stretch) {
   for (const SkeletonSymmetry& symmetry : SymmetriesOf(stretch.skeleton, plan_.size())) {
     moves_.push_back({.symmetry = symmetry});
   }
-  // The identity can only matter to a couple with no shared hospital to tell its partners apart.
-  if (num_couples_ > 1) moves_.erase(moves_.begin());
+  // The identity can only matter to a couple whose shared hospitals do not tell its partners apart.
+  if (num_couples_ > 1 && !plan_.size().together) moves_.erase(moves_.begin());
 
   uint64_t stride = 1;
   for (int number = num_couples_ - 1; number >= 0; --number) {
     Couple& couple = couples_[number];
-    couple.neighbours = NeighboursOf(stretch.skeleton, number);
+    couple.neighbours = NeighboursOf(stretch.skeleton, number, plan_.size());
     couple.lists = &stretch.tables[number]->lists;
     couple.stride = std::exchange(stride, stride * couple.lists->size());
   }
@@ -77,9 +77,11 @@ Renumbering PositionWalk::RenumberingOf(const SkeletonSymmetry& symmetry, int co
   const Neighbours& from = couples_[couple].neighbours;
   const Neighbours& to = couples_[symmetry.couple[couple]].neighbours;
   Renumbering renumbering(from.shared);
-  for (int i = 0; i < from.shared; ++i) {
-    renumbering.number[i] = static_cast<uint8_t>(
-        std::ranges::find(to.hospital, symmetry.hospital[from.hospital[i]]) - to.hospital.begin());
+  for (int i = plan_.size().first_number(); i < from.shared; ++i) {
+    renumbering.number[i] =
+        static_cast<uint8_t>(std::find(to.hospital.begin() + plan_.size().first_number(),
+                                       to.hospital.end(), symmetry.hospital[from.hospital[i]]) -
+                             to.hospital.begin());
   }
   return renumbering;
 }
@@ -143,29 +145,36 @@ void PositionWalk::FillLayout() {
     }
   }
   layout_.symmetries.clear();
-  for (const Move* move : fixing_) AddSymmetry(*move);
+  for (const Move* move : fixing_) AddSymmetries(*move, 0, {}, true);
   layout_.Complete();
 }
 
-// Works out what the move does to partners and leaves.
-void PositionWalk::AddSymmetry(const Move& move) {
-  Symmetry symmetry;
-  for (int number = 0; number < num_couples_; ++number) {
-    const int target = move.symmetry.couple[number];
-    const Couple& from = couples_[number];
-    const Couple& to = couples_[target];
-    Renumbering renumbering = RenumberingOf(move.symmetry, number);
-    const bool swapped = Renumbering(renumbering).Apply(WithPartnersSwapped(from.list)) == to.list;
-    if (num_couples_ == 1 && !swapped) return;  // The identity.
-    renumbering.Apply(swapped ? WithPartnersSwapped(from.list) : from.list);
-    for (int i = 0; i < from.neighbours.shared + from.neighbours.leaves; ++i) {
-      symmetry.hospital[from.neighbours.hospital[i]] =
-          to.neighbours.hospital[renumbering.number[i]];
-    }
-    symmetry.student[StudentOf(number, 0)] = StudentOf(target, swapped ? 1 : 0);
-    symmetry.student[StudentOf(number, 1)] = StudentOf(target, swapped ? 0 : 1);
+// Works out what the move does to the partners and leaves of the couples from `number` on. A list
+// that reads the same with its partners swapped gives two ways.
+void PositionWalk::AddSymmetries(const Move& move, int number, Symmetry symmetry, bool identity) {
+  if (number == num_couples_) {
+    if (!identity) layout_.symmetries.push_back(symmetry);
+    return;
   }
-  layout_.symmetries.push_back(symmetry);
+  const int target = move.symmetry.couple[number];
+  const Couple& from = couples_[number];
+  const Couple& to = couples_[target];
+  const Renumbering of_shared = RenumberingOf(move.symmetry, number);
+  for (const int swapped : {0, 1}) {
+    Renumbering renumbering = of_shared;
+    if (renumbering.Apply(swapped == 1 ? WithPartnersSwapped(from.list) : from.list) != to.list)
+      continue;
+    bool stays = target == number && swapped == 0;
+    for (int i = plan_.size().first_number(); i < from.neighbours.shared + from.neighbours.leaves;
+         ++i) {
+      const uint8_t hospital = from.neighbours.hospital[i];
+      symmetry.hospital[hospital] = to.neighbours.hospital[renumbering.number[i]];
+      stays = stays && symmetry.hospital[hospital] == hospital;
+    }
+    symmetry.student[StudentOf(number, 0)] = StudentOf(target, swapped);
+    symmetry.student[StudentOf(number, 1)] = StudentOf(target, 1 - swapped);
+    AddSymmetries(move, number + 1, symmetry, identity && stays);
+  }
 }
 
 }  // namespace twobody::census

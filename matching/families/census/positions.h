@@ -58,7 +58,7 @@ class PositionWalk {
   void Advance(int couple);
   int FindCoupleToAdvance();
   void FillLayout();
-  void AddSymmetry(const Move& move);
+  void AddSymmetries(const Move& move, int number, Symmetry symmetry, bool identity);
 
   const Plan& plan_;
   const int num_couples_;

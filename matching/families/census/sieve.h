@@ -8,7 +8,7 @@
 namespace twobody::census {
 
 inline Promise PromiseOf(const Size& size) {
-  return size.trees_only ? Promise::kSolvable : Promise::kNone;
+  return size.trees_only && !size.together ? Promise::kSolvable : Promise::kNone;
 }
 
 // `plan` outlives the sieve.

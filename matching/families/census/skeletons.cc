@@ -131,8 +131,8 @@ bool NextOrderOfTwins(const Skeleton& skeleton, std::array<uint8_t, kMostHospita
 
 }  // namespace
 
-Neighbours NeighboursOf(const Skeleton& skeleton, int couple) {
-  Neighbours neighbours;
+Neighbours NeighboursOf(const Skeleton& skeleton, int couple, const Size& size) {
+  Neighbours neighbours = {.shared = size.first_number()};
   for (const bool shared : {true, false}) {
     for (int hospital = 0; hospital < kMostHospitals; ++hospital) {
       if ((skeleton.couples_at[hospital] >> couple & 1) == 0) continue;

@@ -22,14 +22,15 @@ struct Skeleton {
   bool is_shared(int hospital) const { return std::popcount(couples_at[hospital]) > 1; }
 };
 
-// A couple's hospitals: the shared ones, then its leaves.
+// A couple's hospitals: the shared ones, then its leaves. An unused number before them (see
+// Size::first_number) counts as shared.
 struct Neighbours {
   std::array<uint8_t, kMostHospitals> hospital{};
   int shared = 0;
   int leaves = 0;
 };
 
-Neighbours NeighboursOf(const Skeleton& skeleton, int couple);
+Neighbours NeighboursOf(const Skeleton& skeleton, int couple, const Size& size);
 
 // Where each couple and each shared hospital goes. Leaves follow their couple.
 struct SkeletonSymmetry {

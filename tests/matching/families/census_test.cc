@@ -4,6 +4,7 @@
 #include <set>
 
 #include "matching/families/census/plan.h"
+#include "matching/families/cursor.h"
 #include "matching/graph.h"
 #include "matching/identity.h"
 #include "tests/matching/families/judge.h"
@@ -78,8 +79,13 @@ TEST(Census, ThePlainPathGivesTheKnownCounts) {
 // Writes down every instance of a size under all names, and lets ids sort them out.
 class BruteCensus {
  public:
-  explicit BruteCensus(const CensusRow& size)
-      : size_(size), lists_(size.couples), orders_(size.hospitals) {
+  explicit BruteCensus(const CensusRow& size, int quota = 1, bool together = false)
+      : size_(size),
+        most_quota_(quota),
+        together_(together),
+        lists_(size.couples),
+        orders_(size.hospitals),
+        quotas_(size.hospitals) {
     ExtendList(0);
   }
 
@@ -94,7 +100,8 @@ class BruteCensus {
     if (std::ssize(list) == size_.list) return;
     for (HospitalId first = kNoHospital; first < size_.hospitals; ++first) {
       for (HospitalId second = kNoHospital; second < size_.hospitals; ++second) {
-        if (first == second || std::ranges::count(list, std::array{first, second}) > 0) continue;
+        if (first == second && (!together_ || first == kNoHospital)) continue;
+        if (std::ranges::count(list, std::array{first, second}) > 0) continue;
         list.push_back({first, second});
         ExtendList(couple);
         list.pop_back();
@@ -111,8 +118,13 @@ class BruteCensus {
       if (std::ranges::any_of(lists_[CoupleOf(student)], sends)) order.push_back(student);
     }
     if (order.empty()) return;
+    const bool wanted_twice = std::ranges::any_of(lists_, [&](const auto& list) {
+      return std::ranges::count(list, std::array{hospital, hospital}) > 0;
+    });
     do {
-      OrderFrom(hospital + 1);
+      for (int& quota = quotas_[hospital] = wanted_twice ? 2 : 1; quota <= most_quota_; ++quota) {
+        OrderFrom(hospital + 1);
+      }
     } while (std::ranges::next_permutation(order).found);
   }
 
@@ -123,7 +135,7 @@ class BruteCensus {
       for (const auto& option : list) builder_.AddOption(option[0], option[1]);
     }
     for (const auto& order : orders_) {
-      builder_.AddHospital();
+      builder_.AddHospital(quotas_[builder_.num_hospitals()]);
       for (const StudentId student : order) builder_.AddEntry(student);
     }
     const Instance instance = builder_.Build();
@@ -135,8 +147,11 @@ class BruteCensus {
   }
 
   CensusRow size_;
+  int most_quota_;
+  bool together_;
   std::vector<std::vector<std::array<HospitalId, 2>>> lists_;
   std::vector<std::vector<StudentId>> orders_;
+  std::vector<int> quotas_;
   InstanceBuilder builder_;
   Identifier identifier_;
 };
@@ -171,6 +186,55 @@ TEST(Census, HasEachInstanceOfBruteForceOnce) {
     EXPECT_TRUE(IdsOfCensus(*size.Make()) == brute.all);
     EXPECT_TRUE(IdsOfCensus(*size.Make("shape=tree")) == brute.trees);
   }
+}
+
+TEST(Census, WithQuotasHasEachInstanceOfBruteForceOnce) {
+  for (const auto& [size, quota, together] : {std::tuple(CensusRow{1, 1, 3}, 3, true),
+                                              {{1, 2, 3}, 3, true},
+                                              {{1, 3, 2}, 2, true},
+                                              {{2, 1, 3}, 3, true},
+                                              {{2, 2, 2}, 2, true},
+                                              {{2, 3, 1}, 3, true},
+                                              {{3, 2, 1}, 3, true},
+                                              {{3, 3, 1}, 3, false}}) {
+    const BruteCensus brute(size, quota, together);
+    const std::string keys = fmt::format("quota={},together={}", quota, together ? "yes" : "no");
+    EXPECT_TRUE(IdsOfCensus(*size.Make(keys)) == brute.all) << keys;
+    EXPECT_TRUE(IdsOfCensus(*size.Make(keys + ",shape=tree")) == brute.trees) << keys;
+  }
+}
+
+TEST(Census, WithQuotasGivesTheIndependentCounts) {
+  Judge judge;
+  using Counts = std::array<uint64_t, 4>;  // Unsolvable under each rule, then all.
+  for (const auto& [size, keys, expected] :
+       {std::tuple(CensusRow{2, 1, 2}, "quota=2,together=yes", Counts{23, 4, 2, 188}),
+        {{3, 1, 1}, "quota=2,together=yes", {6, 0, 0, 38}},
+        {{2, 2, 2}, "quota=2", {30, 30, 30, 5'184}},
+        {{2, 2, 2}, "together=yes", {30, 30, 30, 1'309}}}) {
+    Counts counts{};
+    counts[3] = ForEachMember(*size.Make(keys), 0, UINT64_MAX, [&](const Member& member) {
+      for (size_t rule = 0; rule < kRules.size(); ++rule) {
+        if (judge.VerdictOf(member.instance, kRules[rule]) == Verdict::kUnsolvable) ++counts[rule];
+      }
+    });
+    EXPECT_EQ(counts, expected) << keys;
+  }
+}
+
+TEST(Census, WithQuotasCanStopAndGoOnAnywhere) {
+  constexpr std::string_view kText =
+      "census:couples=2,hospitals=2,list=1,quota=3,together=yes,orders=all";
+  const std::vector<Instance> whole = FirstMembers(kText, UINT64_MAX);
+  FamilyCursor cursor = Must(FamilyCursor::Open(kText, 0, std::nullopt, nullptr));
+  std::vector<Instance> pieces;
+  const auto keep = [&](const Member& member) {
+    pieces.push_back(member.instance);
+    return true;
+  };
+  while (Must(cursor.Take(3, keep)) > 0) ASSERT_LE(pieces.size(), whole.size());
+  EXPECT_TRUE(pieces == whole);
+  EXPECT_EQ(cursor.family().EstimateMembers(), whole.size());
 }
 
 // With an odd number of nodes, each connected bipartite graph has one smaller side. There are 730
