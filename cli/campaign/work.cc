@@ -25,7 +25,11 @@ class WorkCommand : public Command {
     if (threads_ == 0 || threads_ > kMostThreads) {
       return BadInput("--threads takes 1 to {}.", kMostThreads);
     }
-    TWOBODY_ASSIGN_OR_RETURN(const auto externals, DefineExternals(machine_.external_definitions));
+    TWOBODY_ASSIGN_OR_RETURN(const auto externals,
+                             DefineExternals(machine_.external_definitions, machine_.depends));
+    for (const ExternalDefinition& external : externals) {
+      if (!quiet_) Say(FingerprintNote(external));
+    }
     options_.join_file = join_;
     options_.hello = MakeHello(BuildName(), externals);
     options_.threads = static_cast<int>(threads_.value_or(CoreCount()));

@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -17,10 +18,8 @@
 namespace twobody {
 namespace {
 
-constexpr std::string_view kEraseLine = "\r\x1b[K";
-
 std::mutex error_stream_mutex;
-bool live_line_shown = false;
+int64_t live_lines_shown = 0;
 
 bool IsCapableTerminal(int descriptor) {
   const char* const term = std::getenv("TERM");
@@ -48,9 +47,19 @@ void WriteRaw(std::string_view text) {
 
 void WriteToErrorStream(std::string_view text, bool live) {
   const std::scoped_lock lock(error_stream_mutex);
-  const std::string whole = fmt::format("{}{}", live_line_shown ? kEraseLine : "", text);
+  std::string whole;
+  if (live_lines_shown > 1) whole = fmt::format("\x1b[{}A", live_lines_shown - 1);
+  if (live_lines_shown > 0) whole += "\r\x1b[J";
+  whole += text;
   std::fwrite(whole.data(), whole.size(), 1, stderr);
-  live_line_shown = live;
+  live_lines_shown = live ? std::ranges::count(text, '\n') + 1 : 0;
+}
+
+winsize WindowOf(int descriptor) {
+  winsize size{};
+  const bool known =
+      ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0;
+  return known ? size : winsize{.ws_row = 24, .ws_col = 80};
 }
 
 void SayWithLabel(Style style, std::string_view label, std::string_view message) {
@@ -89,9 +98,8 @@ bool CanShowLiveLine() { return IsCapableTerminal(STDERR_FILENO); }
 
 void ShowLiveLine(std::string_view text) { WriteToErrorStream(Printable(text), !text.empty()); }
 
-int TerminalWidth() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
+int TerminalWidth() { return WindowOf(STDERR_FILENO).ws_col; }
+int TerminalHeight() { return WindowOf(STDERR_FILENO).ws_row; }
+int OutputWidth() { return WindowOf(STDOUT_FILENO).ws_col; }
 
 }  // namespace twobody

@@ -35,8 +35,12 @@ void Complain(std::string_view message);
 
 // Whether standard error can show a line that is rewritten in place.
 bool CanShowLiveLine();
-// Replaces that line; empty text removes it. Thread-safe.
+// Replaces that line, or several, which must fit the window; empty text removes them. Thread-safe.
 void ShowLiveLine(std::string_view text);
+// Of standard error's window.
 int TerminalWidth();
+int TerminalHeight();
+// Of standard output's.
+int OutputWidth();
 
 }  // namespace twobody

@@ -7,7 +7,11 @@ namespace twobody {
 
 void MachineFlags::Declare(Flags& flags) {
   flags.Option("--external", "NAME=COMMAND", external_definitions,
-               "Define a solver on this machine; {} or {FORMAT} stands for the instance's file");
+               "Define a solver on this machine; {} or {FORMAT} stands for the instance's file, "
+               "and {stream} keeps the program running");
+  flags.Option("--depends", "PATH", depends,
+               "A file or folder that the external solvers use, such as a module that a script "
+               "imports; a campaign notices when it changes");
   flags.Option("--memory", "MEGABYTES", memory_megabytes,
                "Memory for each thread; an instance that needs more is an error (default: 80% of "
                "the machine's, and 4096 for an external solver)");
@@ -15,16 +19,17 @@ void MachineFlags::Declare(Flags& flags) {
 
 std::vector<std::string> MachineFlags::Words() const {
   std::vector<std::string> words;
-  words.reserve(external_definitions.size() + 1);
+  words.reserve(external_definitions.size() + depends.size() + 1);
   for (const std::string& definition : external_definitions) {
     words.push_back("--external=" + definition);
   }
+  for (const std::string& path : depends) words.push_back("--depends=" + path);
   if (memory_megabytes) words.push_back(fmt::format("--memory={}", *memory_megabytes));
   return words;
 }
 
 Externals MachineFlags::externals() const {
-  Externals externals = {.definitions = external_definitions};
+  Externals externals = {.definitions = external_definitions, .depends = depends};
   if (memory_megabytes) externals.limits.memory_bytes = engine_memory_bytes();
   return externals;
 }

@@ -21,6 +21,7 @@ struct MachineFlags {
   Child::Options EngineProgram() const;
 
   std::vector<std::string> external_definitions;
+  std::vector<std::string> depends;
   std::optional<uint64_t> memory_megabytes;
 };
 
