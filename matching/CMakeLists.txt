@@ -7,5 +7,5 @@ target_include_directories(twobody_matching PUBLIC $<BUILD_INTERFACE:${PROJECT_S
 target_link_libraries(twobody_matching
   PUBLIC absl::status absl::statusor absl::function_ref fmt::fmt
   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::strings nlohmann_json::nlohmann_json
-          hwy::hwy twobody::cadical twobody::csv twobody::uchardet twobody::utf8proc
-          twobody::xxhash)
+          hwy::hwy twobody::cadical twobody::csv twobody::expat twobody::minizip twobody::simdjson
+          twobody::uchardet twobody::utf8proc twobody::xxhash)

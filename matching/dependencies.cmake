@@ -5,7 +5,7 @@ find_package(hwy CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
 # These ship no CMake package.
-foreach(name cadical csv uchardet utf8proc xxhash)
+foreach(name cadical csv expat minizip simdjson uchardet utf8proc xxhash)
   if(NOT TARGET twobody::${name})
     find_library(TWOBODY_${name}_LIBRARY ${name} REQUIRED)
     add_library(twobody::${name} UNKNOWN IMPORTED GLOBAL)

@@ -3,6 +3,8 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <utility>
 
 namespace twobody {
 namespace {
@@ -26,6 +28,14 @@ absl::Status Unexpected(const std::string& word, Flags& flags) {
   return BadInput("there is no option '{}'.{}", name, nearest.Hint());
 }
 
+// As FILE does in `check FILE... MATCHING`.
+bool LeavesLastWord(Flags& flags, size_t place) {
+  const Flag& flag = flags.all()[place];
+  return flag.positional() && flag.repeated &&
+         std::any_of(flags.all().begin() + place + 1, flags.all().end(),
+                     [](const Flag& later) { return later.positional() && later.required; });
+}
+
 }  // namespace
 
 absl::Status ParseFlags(std::span<const std::string> words, Flags& flags) {
@@ -42,9 +52,15 @@ absl::Status ParseFlags(std::span<const std::string> words, Flags& flags) {
   for (const std::string& word : parser.remaining()) {
     if (word != "--") return Unexpected(word, flags);
   }
+  std::vector<std::string> left_over;
   for (size_t i = 0; i < options.size(); ++i) {
     Flag& flag = flags.all()[i];
-    const std::vector<std::string>& values = options[i]->results();
+    std::vector<std::string> values = options[i]->results();
+    if (flag.positional() && !left_over.empty()) values = std::exchange(left_over, {});
+    if (LeavesLastWord(flags, i) && values.size() > (flag.required ? 1 : 0)) {
+      left_over = {values.back()};
+      values.pop_back();
+    }
     if (flag.required && values.empty()) return BadInput("{} is missing.", flag.name);
     if (!flag.repeated && !flag.value_name.empty() && values.size() > 1) {
       return BadInput("{} is given {} times, and takes one value.", flag.name, values.size());

@@ -4,6 +4,7 @@
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/instance/instance_input.h"
+#include "cli/instance/lottery_flags.h"
 #include "matching/base/files.h"
 #include "matching/checker.h"
 #include "matching/formats/output/describe.h"
@@ -20,6 +21,7 @@ class ConvertCommand : public Command {
     flags.Option("--matching", "FILE", matching_path_,
                  "A matching to draw with its blocking options, for dot and svg");
     flags.Option("--rule", "RULE", rule_, "The rule of stability, for dimacs, lp and pictures");
+    DeclareLottery(flags, lottery_);
     flags.Switch("--renumber", renumber_,
                  "Number students and hospitals from 0, as the Stable Matching Suite needs");
     flags.Option("--out", "FILE", out_, "Write to this file, not to standard output");
@@ -32,7 +34,12 @@ class ConvertCommand : public Command {
       return BadInput(
           "only pictures show a matching. Use --to dot or svg, or leave out --matching.");
     }
-    TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance parsed, input_.Read());
+    TWOBODY_RETURN_IF_ERROR(lottery_.Validate());
+    TWOBODY_ASSIGN_OR_RETURN(ParsedInstance parsed, input_.Read());
+    if (lottery_.lottery) {
+      parsed.instance = lottery_.Draw(parsed.instance);
+      Say(lottery_.Describe());
+    }
     ParsedMatching given;
     if (matching_path_) {
       TWOBODY_ASSIGN_OR_RETURN(given, input_.ReadMatchingOf(parsed, *matching_path_));
@@ -82,6 +89,7 @@ class ConvertCommand : public Command {
   std::optional<std::string> matching_path_;
   Rule rule_ = Rule::kMm;
   std::string out_ = "-";
+  LotteryChoice lottery_;
   bool renumber_ = false;
   bool force_ = false;
 };

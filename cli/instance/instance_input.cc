@@ -1,6 +1,8 @@
 #include "cli/instance/instance_input.h"
 
+#include <algorithm>
 #include <filesystem>
+#include <optional>
 
 #include "cli/frame/console.h"
 #include "cli/instance/heap.h"
@@ -20,12 +22,7 @@ size_t LikelyMemoryFor(std::string_view path) {
 }  // namespace
 
 absl::StatusOr<ParsedInstance> ReadAndWarn(std::string_view path, std::string_view format) {
-  PrepareHeap(LikelyMemoryFor(path));
-  absl::StatusOr<ParsedInstance> parsed = ReadInstance(path, format);
-  if (parsed.ok()) {
-    for (const std::string& warning : parsed->warnings) Warn(warning);
-  }
-  return parsed;
+  return InstanceInput{.paths = {{std::string(path)}}, .options = {std::string(format)}}.Read();
 }
 
 void MemberWarnings::Add(const Family& family) {
@@ -41,17 +38,53 @@ MemberWarnings::~MemberWarnings() {
 }
 
 void InstanceInput::Declare(Flags& flags) {
-  flags.Argument("FILE", path, "The instance, or - for standard input");
-  Flag& from = flags.Option("--from", "FORMAT", format,
+  Flag& from = flags.Option("--from", "FORMAT", options.format,
                             "The instance's format, if it is not to be told from the content");
   for (const FormatInfo& info : Formats()) {
     if (info.readable) from.choices.emplace_back(info.name);
   }
+  flags.Option("--couples", "HOW", options.couples,
+               "In a table where partners have a list each: read the two side by side, or list "
+               "every pair of their wishes");
+  flags.Option("--matrix", "VALUES", options.matrix,
+               "In a matrix: whether a lower number is better, or a higher one");
+  const auto add_files = [&](std::string name, std::optional<MarketSide> side, std::string help) {
+    flags.all().push_back(
+        {.name = std::move(name), .value_name = "FILE", .help = std::move(help), .repeated = true});
+    flags.all().back().set = [this, &flags, side](std::string_view given) {
+      paths.push_back({path = given, side});
+      // Flags are set in this order, so FILE is known to be spare before it is missed.
+      std::ranges::find(flags.all(), "FILE", &Flag::name)->required = false;
+      return absl::OkStatus();
+    };
+  };
+  add_files("--students", MarketSide::kStudents,
+            "A table of students, where nothing in it says so");
+  add_files("--hospitals", MarketSide::kHospitals, "A table of hospitals, likewise");
+  add_files("FILE", std::nullopt,
+            "The instance, or - for standard input. Several tables or a workbook make one market");
+  flags.all().back().required = true;
+}
+
+absl::StatusOr<ParsedInstance> InstanceInput::Read() const {
+  size_t memory = 0;
+  for (const InputPath& given : paths) memory += LikelyMemoryFor(given.path);
+  PrepareHeap(memory);
+  TWOBODY_ASSIGN_OR_RETURN(ParsedInstance parsed, ReadMarket(paths, options));
+  for (const std::string& note : parsed.notes) Say(note);
+  for (const std::string& warning : parsed.warnings) Warn(warning);
+  return parsed;
+}
+
+std::string InstanceInput::place() const {
+  std::vector<InputFile> files;
+  for (const InputPath& given : paths) files.push_back({std::string(PlaceOf(given.path))});
+  return PlacesOf(files);
 }
 
 absl::StatusOr<ParsedMatching> InstanceInput::ReadMatchingOf(const NamedInstance& named,
                                                              std::string_view matching_path) const {
-  if (path == "-" && matching_path == "-") {
+  if (std::ranges::count(paths, "-", &InputPath::path) > 0 && matching_path == "-") {
     return BadInput("the instance and the matching cannot both be standard input. Name a file.");
   }
   TWOBODY_ASSIGN_OR_RETURN(ParsedMatching parsed,

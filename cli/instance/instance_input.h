@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cli/frame/flags.h"
 #include "matching/base/status.h"
@@ -28,16 +29,21 @@ class MemberWarnings {
   uint64_t count_ = 0;
 };
 
-// The argument FILE and the flag --from, for each command that reads an instance.
+// The arguments FILE... and the flags that say how to read them, for each command that reads an
+// instance.
 struct InstanceInput {
   void Declare(Flags& flags);
-  absl::StatusOr<ParsedInstance> Read() const { return ReadAndWarn(path, format); }
+  // Prints what was read from where, and the warnings.
+  absl::StatusOr<ParsedInstance> Read() const;
+  // The files, as a message names them.
+  std::string place() const;
   // Reads a matching of that instance and prints its warnings. A word such as `none` is an error.
   absl::StatusOr<ParsedMatching> ReadMatchingOf(const NamedInstance& named,
                                                 std::string_view matching_path) const;
 
-  std::string path;
-  std::string format;
+  std::vector<InputPath> paths;
+  std::string path;  // The last of them.
+  ReadOptions options;
 };
 
 }  // namespace twobody

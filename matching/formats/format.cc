@@ -7,6 +7,7 @@
 
 #include "matching/base/files.h"
 #include "matching/base/words.h"
+#include "matching/formats/format_table.h"
 #include "matching/formats/handlers.h"
 #include "matching/formats/output/dimacs.h"
 #include "matching/formats/output/lp.h"
@@ -33,7 +34,9 @@ constexpr auto kFormatTable = std::to_array<FormatInfo>({
     {"smpc", "smpc", "The Stable Matching Suite", true, true, &kSmpcFormat},
     {"dzn", "dzn", "The MiniZinc Challenge's model hrc", true, false, &kDznFormat},
     {"glasgow", "glasgow", "The Glasgow generator's files", true, false, &kGlasgowFormat},
-    {"hrtc", "hrtc", "Counts, then singles, couples and hospitals", true, false, &kHrtcFormat},
+    {"hrtc", "hrtc", "Counts, singles, couples, hospitals", true, false, &kHrtcFormat, true},
+    {"hrt", "hrt", "Counts, then students and hospitals", true, false, &kHrtFormat, true},
+    {"smti", "smti", "The same without quotas", true, false, &kSmtiFormat, true},
     {"dimacs", "cnf", "Satisfiable if there is a stable matching", false, false, &kDimacsFormat,
      true},
     {"lp", "lp", "Feasible if there is a stable matching", false, false, &kLpFormat, true},
@@ -41,28 +44,14 @@ constexpr auto kFormatTable = std::to_array<FormatInfo>({
     {"svg", "svg", "The acceptability graph, drawn", false, false, &kSvgFormat, true},
 });
 
-// The named format, if it has the ability. `deed` is like "be read".
-absl::StatusOr<const FormatInfo*> FindAbleFormat(std::string_view name, bool FormatInfo::* ability,
-                                                 std::string_view deed) {
-  TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const format, FindFormat(name));
-  if (format->*ability) return format;
-  std::vector<std::string_view> able;
-  for (const FormatInfo& other : kFormatTable) {
-    if (other.*ability) able.push_back(other.name);
-  }
-  return BadInput("the format {} cannot {}. Choose from: {}.", name, deed, fmt::join(able, ", "));
-}
-
 absl::StatusOr<const FormatInfo*> FindMatchingFormat(std::string_view name) {
   return FindAbleFormat(name, &FormatInfo::holds_matchings, "hold a matching");
 }
 
-template <typename Recogniser, typename... Evidence>
-std::string_view RecogniseFormat(Recogniser FormatHandlers::* recogniser,
-                                 const Evidence&... evidence) {
+std::string_view RecogniseMatchingFormat(std::string_view text, const Names& names) {
   for (const FormatInfo& format : kFormatTable) {
-    const Recogniser recognises = format.handlers->*recogniser;
-    if (recognises != nullptr && recognises(evidence...)) return format.name;
+    const auto recognises = format.handlers->recognises_matching;
+    if (recognises != nullptr && recognises(text, names)) return format.name;
   }
   return "text";
 }
@@ -78,32 +67,27 @@ absl::StatusOr<const FormatInfo*> FindFormat(std::string_view name) {
   return &kFormatTable[row];
 }
 
-absl::StatusOr<ParsedInstance> ParseInstance(std::string bytes, std::string_view place,
-                                             std::string_view format) {
-  std::vector<InputFile> files;
-  files.push_back({std::string(place), std::move(bytes)});
-  return ParseMarket(std::move(files), {.format = std::string(format)});
+absl::StatusOr<const FormatInfo*> FindAbleFormat(std::string_view name, bool FormatInfo::* ability,
+                                                 std::string_view deed) {
+  TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const format, FindFormat(name));
+  if (format->*ability) return format;
+  std::vector<std::string_view> able;
+  for (const FormatInfo& other : kFormatTable) {
+    if (other.*ability) able.push_back(other.name);
+  }
+  return BadInput("the format {} cannot {}. Choose from: {}.", name, deed, fmt::join(able, ", "));
 }
 
-absl::StatusOr<ParsedInstance> ParseMarket(std::vector<InputFile> files,
-                                           const ReadOptions& options) {
-  if (files.size() != 1) return BadInput("give one file that holds the whole instance.");
-  auto& [place, bytes] = files[0];
-  std::string_view format = options.format;
-  Draft draft(place, bytes.size());
-  if (options.written_places) draft.KeepWrittenPlaces();
-  {  // The text is freed before purging needs its memory.
-    TWOBODY_ASSIGN_OR_RETURN(const DecodedText decoded, Decode(std::move(bytes), place));
-    if (!decoded.warning.empty()) draft.warnings().push_back(decoded.warning);
-    if (format.empty()) format = RecogniseFormat(&FormatHandlers::recognises, decoded.text);
-    TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const info,
-                             FindAbleFormat(format, &FormatInfo::readable, "be read"));
-    TWOBODY_RETURN_IF_ERROR(info->handlers->read(decoded.text, draft));
-    format = info->name;
+std::vector<const FormatInfo*> RecogniseFormats(std::string_view text) {
+  std::vector<const FormatInfo*> formats;
+  for (const FormatInfo& format : kFormatTable) {
+    const FormatHandlers& handlers = *format.handlers;
+    if (handlers.recognises == nullptr || !handlers.recognises(text)) continue;
+    formats.push_back(&format);
+    if (!handlers.has_lookalikes) break;
   }
-  absl::StatusOr<ParsedInstance> parsed = draft.Finish();
-  if (parsed.ok()) parsed->format = format;
-  return parsed;
+  if (formats.empty()) formats.push_back(kFormatTable.data());
+  return formats;
 }
 
 absl::StatusOr<ParsedMatching> ParseMatching(std::string bytes, std::string_view place,
@@ -112,17 +96,10 @@ absl::StatusOr<ParsedMatching> ParseMatching(std::string bytes, std::string_view
   MatchingDraft draft(place, instance, names);
   TWOBODY_ASSIGN_OR_RETURN(const DecodedText decoded, Decode(std::move(bytes), place));
   if (!decoded.warning.empty()) draft.warnings().push_back(decoded.warning);
-  if (format.empty()) {
-    format = RecogniseFormat(&FormatHandlers::recognises_matching, decoded.text, names);
-  }
+  if (format.empty()) format = RecogniseMatchingFormat(decoded.text, names);
   TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const info, FindMatchingFormat(format));
   TWOBODY_RETURN_IF_ERROR(info->handlers->read_matching(decoded.text, draft));
   return draft.Finish();
-}
-
-absl::StatusOr<ParsedInstance> ReadInstance(std::string_view path, std::string_view format) {
-  TWOBODY_ASSIGN_OR_RETURN(std::string bytes, ReadFile(path));
-  return ParseInstance(std::move(bytes), PlaceOf(path), format);
 }
 
 absl::StatusOr<ParsedMatching> ReadMatching(std::string_view path, const Instance& instance,

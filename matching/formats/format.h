@@ -26,6 +26,8 @@ absl::StatusOr<ParsedInstance> ParseMarket(std::vector<InputFile> files,
 
 // The same for a file. "-" is standard input.
 absl::StatusOr<ParsedInstance> ReadInstance(std::string_view path, std::string_view format = {});
+absl::StatusOr<ParsedInstance> ReadMarket(std::span<const InputPath> paths,
+                                          const ReadOptions& options = {});
 absl::StatusOr<ParsedMatching> ReadMatching(std::string_view path, const Instance& instance,
                                             const Names& names, std::string_view format = {});
 

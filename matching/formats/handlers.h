@@ -25,9 +25,12 @@ struct FormatHandlers {
                                 const Matching& matching) = nullptr;
 
   const NumberScheme* numbers = nullptr;  // For a format whose names are numbers.
+  // Other formats that are marked so may recognise the same file. Then each of them tries to read
+  // it.
+  bool has_lookalikes = false;
 };
 
 extern const FormatHandlers kTextFormat, kCsvFormat, kJsonFormat, kSmpcFormat, kDznFormat,
-    kGlasgowFormat, kHrtcFormat, kDotFormat, kSvgFormat;
+    kGlasgowFormat, kHrtcFormat, kHrtFormat, kSmtiFormat, kDotFormat, kSvgFormat;
 
 }  // namespace twobody

@@ -1,6 +1,6 @@
-// The format `json`, and the matchings that `solve --json` prints.
-
+// The format `json`.
 #include "matching/formats/handlers.h"
+#include "matching/formats/json/json_matching.h"
 #include "matching/formats/json/json_tree.h"
 #include "matching/formats/json/json_walker.h"
 #include "matching/formats/json/json_writer.h"
@@ -16,6 +16,15 @@ class JsonInstanceReader {
       : tree_(tree), draft_(draft), walker_(tree, draft) {}
 
   absl::Status Read() {
+    // A line of `generate --json` or `query --json` has the instance as text.
+    const JsonValue text = walker_.Find(JsonTree::kRoot, "instance");
+    if (tree_.is(text, JsonKind::kString) &&
+        walker_.Find(JsonTree::kRoot, "hospitals") == kNoJsonValue &&
+        !tree_.is(walker_.Find(JsonTree::kRoot, "couples"), JsonKind::kArray)) {
+      draft_.PinLine(tree_.line(text));
+      TWOBODY_RETURN_IF_ERROR(ReadPromiseOfLine());
+      return kTextFormat.read(tree_.text(text), draft_);
+    }
     constexpr std::string_view kModel = R"({"hospitals": [...], "couples": [...]})";
     TWOBODY_ASSIGN_OR_RETURN(
         const auto fields,
@@ -29,6 +38,24 @@ class JsonInstanceReader {
   }
 
  private:
+  absl::Status ReadPromiseOfLine() {
+    const auto word = [this](std::string_view key) {
+      const JsonValue value = walker_.Find(JsonTree::kRoot, key);
+      return value == kNoJsonValue ? std::string_view() : tree_.text(value);
+    };
+    const std::string_view claim = word("verdict").empty() ? word("promise") : word("verdict");
+    std::optional<Rule> rule;
+    if (!word("rule").empty()) {
+      const absl::StatusOr<Rule> named = ParseWord<Rule>(word("rule"));
+      if (!named.ok()) return draft_.Error("{}", MessageOf(named.status()));
+      rule = *named;
+    }
+    for (const Promise promise : {Promise::kSolvable, Promise::kUnsolvable}) {
+      if (claim == WordFor(promise)) draft_.SetPromise(promise, rule);
+    }
+    return absl::OkStatus();
+  }
+
   absl::Status Hospital(JsonValue object) {
     constexpr std::string_view kModel = R"({"name": "h1", "quota": 1, "list": ["s1"]})";
     TWOBODY_ASSIGN_OR_RETURN(const auto fields,
@@ -136,30 +163,6 @@ absl::Status ReadJson(std::string_view text, Draft& draft) {
   TWOBODY_RETURN_IF_ERROR(CountHeadsInJson(text, draft));
   TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, draft));
   return JsonInstanceReader(tree, draft).Read();
-}
-
-// The matching is under the key `matching`, or else is the whole document.
-absl::Status ReadJsonMatching(std::string_view text, MatchingDraft& draft) {
-  constexpr std::string_view kModel = R"({"matching": {"s1": "h2", "s4": null}})";
-  TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, draft));
-  JsonWalker walker(tree, draft);
-  walker.AllowOtherKeys();
-  TWOBODY_ASSIGN_OR_RETURN(
-      const auto fields,
-      walker.Fields<3>(JsonTree::kRoot, {"matching", "matchings", "outcome"}, kModel));
-  const auto [matching, matchings, outcome] = fields;
-  const bool wrapped = matching != kNoJsonValue && tree.kind(matching) == JsonKind::kObject;
-  if (!wrapped && matchings != kNoJsonValue) {
-    return draft.Error("this is a list of matchings. Give one of them, as {}.", kModel);
-  }
-  if (!wrapped && outcome != kNoJsonValue) return draft.Claim(tree.text(outcome));
-  const JsonValue object = wrapped ? matching : JsonTree::kRoot;
-  for (JsonValue key = object + 1; key < tree.end(object); key = tree.end(key + 1)) {
-    draft.set_line(tree.line(key));
-    TWOBODY_ASSIGN_OR_RETURN(const std::string_view hospital, walker.NameOrNull(key + 1));
-    TWOBODY_RETURN_IF_ERROR(draft.Assign(tree.text(key), hospital));
-  }
-  return absl::OkStatus();
 }
 
 }  // namespace

@@ -9,8 +9,6 @@
 namespace twobody {
 namespace {
 
-constexpr size_t kDeepestJson = 100;
-
 // Tells how far the library has read, which it does not pass to a listener itself.
 struct WatchedIterator : std::iterator_traits<const char*> {
   using iterator_category = std::input_iterator_tag;
@@ -87,7 +85,7 @@ class JsonTree::Listener final : public nlohmann::json::json_sax_t {
     return true;
   }
   bool Open(JsonKind kind) {
-    if (open_.size() == kDeepestJson) return Fail("it is nested too deeply");
+    if (open_.size() == kDeepest) return Fail("it is nested too deeply");
     open_.push_back(tree_.texts_.size());
     return Add(kind);
   }
@@ -115,6 +113,8 @@ class JsonTree::Listener final : public nlohmann::json::json_sax_t {
 
 absl::StatusOr<JsonTree> JsonTree::Parse(std::string_view text, const Source& source) {
   JsonTree tree;
+  if (tree.ParseLine(text)) return tree;
+  tree = {};
   TWOBODY_RETURN_IF_ERROR(Listener(text, source, tree).Listen());
   return tree;
 }

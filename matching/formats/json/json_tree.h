@@ -20,10 +20,12 @@ class JsonTree {
   // A value is its place in the document. An object's children are its keys and values in turn.
   using Value = int32_t;
   static constexpr Value kRoot = 0;
+  static constexpr Value kNone = -1;
 
   static absl::StatusOr<JsonTree> Parse(std::string_view text, const Source& source);
 
   JsonKind kind(Value value) const { return nodes_[value].kind; }
+  bool is(Value value, JsonKind kind) const { return value != kNone && nodes_[value].kind == kind; }
   int64_t line(Value value) const { return nodes_[value].line; }
   // Of a string, clean (decode.h); of a number, as written; otherwise empty.
   std::string_view text(Value value) const { return texts_[value]; }
@@ -32,11 +34,17 @@ class JsonTree {
 
  private:
   class Listener;
+  class LineParser;
   struct Node {
     JsonKind kind;
     uint32_t line;
     Value end;
   };
+
+  static constexpr size_t kDeepest = 100;
+
+  // False, and then the tree is of no use, unless the text is one plain and faultless line.
+  bool ParseLine(std::string_view text);
 
   std::vector<Node> nodes_;
   NameList texts_;

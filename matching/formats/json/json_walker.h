@@ -11,7 +11,7 @@
 namespace twobody {
 
 using JsonValue = JsonTree::Value;
-inline constexpr JsonValue kNoJsonValue = -1;
+inline constexpr JsonValue kNoJsonValue = JsonTree::kNone;
 
 // Checks the shape of values, and keeps the source's line at the one in hand.
 class JsonWalker {
@@ -48,7 +48,10 @@ class JsonWalker {
     for (JsonValue key = object + 1; key < tree_.end(object); key = tree_.end(key + 1)) {
       source_.set_line(tree_.line(key));
       const std::string_view word = tree_.text(key);
-      const auto known = std::ranges::find_if(keys, [&](auto k) { return IsKeyword(word, k); });
+      auto known = std::ranges::find(keys, word);
+      if (known == keys.end()) {
+        known = std::ranges::find_if(keys, [&](auto k) { return IsKeyword(word, k); });
+      }
       if (known == keys.end()) {
         if (std::exchange(warn_of_keys_, false)) {
           source_.Warn("ignored the key {}, and any others that are not as in {}.", Cited(word),
@@ -60,6 +63,14 @@ class JsonWalker {
     }
     source_.set_line(tree_.line(object));
     return values;
+  }
+  // The value of the first key that is spelt just so, or kNoJsonValue.
+  JsonValue Find(JsonValue object, std::string_view name) const {
+    if (!tree_.is(object, JsonKind::kObject)) return kNoJsonValue;
+    for (JsonValue key = object + 1; key < tree_.end(object); key = tree_.end(key + 1)) {
+      if (tree_.text(key) == name) return key + 1;
+    }
+    return kNoJsonValue;
   }
   void AllowOtherKeys() { warn_of_keys_ = false; }
 

@@ -29,8 +29,8 @@ bool IsGlasgow(std::string_view text) {
 }
 
 absl::Status AddCoupleSideBySide(const NumberLine& first, const NumberLine& second, Draft& draft) {
-  TWOBODY_RETURN_IF_ERROR(first.RefuseTies(1, draft));
-  TWOBODY_RETURN_IF_ERROR(second.RefuseTies(1, draft));
+  TWOBODY_RETURN_IF_ERROR(first.CheckBrackets(1, 1, draft));
+  TWOBODY_RETURN_IF_ERROR(second.CheckBrackets(1, 1, draft));
   if (first.numbers().size() != second.numbers().size()) {
     return draft.Error(
         "a couple's two lines are read side by side, but have {} and {} hospitals. Make them "

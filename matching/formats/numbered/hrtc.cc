@@ -1,4 +1,4 @@
-// The usual layout for hospitals and residents with ties and couples. Ties are refused.
+// The usual layout for hospitals and residents with ties and couples.
 #include <algorithm>
 
 #include "matching/formats/handlers.h"
@@ -25,16 +25,17 @@ absl::Status ReadHrtc(std::string_view text, Draft& draft) {
     return count.Refusal(draft, draft.line());
   }
   TWOBODY_ASSIGN_OR_RETURN(const int64_t hospitals, in.Count("number of hospitals", kMaxHospitals));
-  NumberLine line;
+  NumberLine line({.ties = true});
   for (int64_t i = 0; i < singles; ++i) {
     TWOBODY_RETURN_IF_ERROR(in.Read("single", i, singles, line));
     TWOBODY_RETURN_IF_ERROR(line.AddSingleTo(draft));
   }
+  line = NumberLine({.ties = true, .commas = true});  // pyhrtc writes an option as `3,8`.
   for (int64_t i = 0; i < couples; ++i) {
     TWOBODY_RETURN_IF_ERROR(in.Read("couple", i, couples, line));
     TWOBODY_RETURN_IF_ERROR(line.AddCoupleTo(draft));
   }
-  return in.FinishWithHospitals(hospitals);
+  return in.FinishWithHospitals(hospitals, {.ties = true});
 }
 
 absl::StatusOr<std::string> WriteHrtc(const Instance& instance, const Names& names,
@@ -57,7 +58,10 @@ absl::StatusOr<std::string> WriteHrtc(const Instance& instance, const Names& nam
 
 }  // namespace
 
-const FormatHandlers kHrtcFormat = {
-    .recognises = IsHrtc, .read = ReadHrtc, .write = WriteHrtc, .numbers = &kHrtcNumbers};
+const FormatHandlers kHrtcFormat = {.recognises = IsHrtc,
+                                    .read = ReadHrtc,
+                                    .write = WriteHrtc,
+                                    .numbers = &kHrtcNumbers,
+                                    .has_lookalikes = true};
 
 }  // namespace twobody

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "matching/formats/output/describe.h"
+#include "matching/formats/output/tied_list.h"
 #include "matching/formats/reading/lexical.h"
 
 namespace twobody {
@@ -93,24 +94,26 @@ Names Numbering::AsNames() const {
 void Numbering::AppendHospital(std::string& text, HospitalId id) const {
   AppendNumber(text, hospital(id));
   AppendNumber(text += ' ', instance_.quota(id));
-  for (const StudentId listed : instance_.list(id)) AppendNumber(text += ' ', student(listed));
+  AppendListOfHospital(text, instance_, id, kRoundBrackets,
+                       [&](StudentId listed) { AppendNumber(text, student(listed)); });
   text += '\n';
 }
 
 void Numbering::AppendStudent(std::string& text, StudentId id) const {
   AppendNumber(text, student(id));
-  for (const Option& option : instance_.options(CoupleOf(id))) {
-    AppendNumber(text += ' ', hospital(option.hospital[SideOf(id)]));
-  }
+  AppendListOfCouple(text, instance_, CoupleOf(id), kRoundBrackets, [&](const Option& option) {
+    AppendNumber(text, hospital(option.hospital[SideOf(id)]));
+  });
   text += '\n';
 }
 
 void Numbering::AppendCouple(std::string& text, CoupleId id) const {
   AppendNumber(text, student(StudentOf(id, 0)));
   AppendNumber(text += ' ', student(StudentOf(id, 1)));
-  for (const Option& option : instance_.options(id)) {
-    for (const HospitalId chosen : option.hospital) AppendNumber(text += ' ', hospital(chosen));
-  }
+  AppendListOfCouple(text, instance_, id, kRoundBrackets, [&](const Option& option) {
+    AppendNumber(text, hospital(option.hospital[0]));
+    AppendNumber(text += ' ', hospital(option.hospital[1]));
+  });
   text += '\n';
 }
 

@@ -24,25 +24,25 @@ struct DroppedEntries {
   std::string hospital;
 };
 
-void WarnOfPurging(ParsedInstance& parsed, std::string_view place) {
+void WarnOfPurging(ParsedInstance& parsed, const Source& source) {
   const auto [count, is_option, student, hospital] = DroppedEntries(
       parsed.purged.unreturned_options, parsed.purged.unreturned_entries, parsed.names);
   if (count == 0) return;
   parsed.warnings.push_back(fmt::format(
-      "{}: purged {} that the other side does not return. For example, {}.", place,
+      "{}: purged {} that the other side does not return. For example, {}.", source.WhereInAll(),
       Counted(count, "entry", "entries"),
       is_option
           ? fmt::format("{} lists the hospital {}, which does not list them", student, hospital)
           : fmt::format("the hospital {} lists {}, who has no option there", hospital, student)));
 }
 
-void WarnOfRepeats(ParsedInstance& parsed, std::string_view place) {
+void WarnOfRepeats(ParsedInstance& parsed, const Source& source) {
   const auto [count, is_option, student, hospital] =
       DroppedEntries(parsed.purged.repeated_options, parsed.purged.repeated_entries, parsed.names);
   if (count == 0) return;
   parsed.warnings.push_back(
-      fmt::format("{}: dropped {}, keeping the first place of each. For example, {}.", place,
-                  Counted(count, "repeated entry", "repeated entries"),
+      fmt::format("{}: dropped {}, keeping the first place of each. For example, {}.",
+                  source.WhereInAll(), Counted(count, "repeated entry", "repeated entries"),
                   is_option ? fmt::format("{} repeats an option with {}", student, hospital)
                             : fmt::format("the hospital {} lists {} again", hospital, student)));
 }
@@ -54,13 +54,17 @@ bool MeansUnmatched(std::string_view word) {
          word == "999999999" || word == "999999999.0";
 }
 
-Draft::Draft(std::string_view place, size_t text_bytes) : Source(place) {
+Draft::Draft(std::string_view place, size_t text_bytes, const ReadOptions& options)
+    : Source(place) {
+  set_first_line(options.first_line);
+  if (options.written_places) written_.emplace();
   // Room for lists of usual density. Pages that stay unused cost nothing, and growing would copy.
   builder_.Reserve(std::min<size_t>(text_bytes / 8, 1 << 24));
 }
 
 absl::Status Draft::AddHospital(std::string_view name, int64_t quota) {
   builder_.AddHospital(static_cast<int32_t>(quota));
+  if (written_) written_->AddHospital();
   return hospitals_.Declare(name);
 }
 
@@ -96,21 +100,23 @@ absl::StatusOr<ParsedInstance> Draft::Finish() {
   TWOBODY_ASSIGN_OR_RETURN(const std::vector<HospitalId> hospitals,
                            hospitals_.Resolve(MeansUnmatched));
   for (const auto& [option, line] : doubtful_ties_) {
-    if (WrittenLists::Resolved(option, hospitals) != Tickets{kNoHospital, kNoHospital}) continue;
+    if (ResolvedOption(option, hospitals) != Tickets{kNoHospital, kNoHospital}) continue;
     return ErrorAt(line, "being unmatched cannot be part of a tie. Take it out of the tie.");
   }
   builder_.Renumber(students, hospitals);
 
   ParsedInstance parsed;
   parsed.purged = builder_.Build(parsed.instance);
-  if (written_) parsed.written_places = written_->Places(parsed.instance, hospitals);
+  if (written_) written_->Finish(students, hospitals, parsed);
+  parsed.promise = promise_;
+  parsed.promise_rule = promise_rule_;
   parsed.names = {hospitals_.TakeNames(), students_.TakeNames()};
   parsed.warnings = std::move(warnings());
   if (builder_.num_couples() + builder_.num_hospitals() == 0) {
-    parsed.warnings.push_back(fmt::format("{}: this instance is empty.", place()));
+    parsed.warnings.push_back(fmt::format("{}: this instance is empty.", WhereInAll()));
   }
-  WarnOfPurging(parsed, place());
-  WarnOfRepeats(parsed, place());
+  WarnOfPurging(parsed, *this);
+  WarnOfRepeats(parsed, *this);
   return parsed;
 }
 

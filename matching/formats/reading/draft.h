@@ -24,12 +24,16 @@ bool MeansUnmatched(std::string_view word);
 // Keeps no view of the names that it is given.
 class Draft : public Source {
  public:
-  Draft(std::string_view place, size_t text_bytes);
+  Draft(std::string_view place, size_t text_bytes, const ReadOptions& options = {});
   Draft(const Draft&) = delete;
 
   absl::Status AddHospital(std::string_view name, int64_t quota);
   // Appends to the list of the hospital added last.
-  void AddEntry(std::string_view student) { builder_.AddEntry(students_.Mention(student)); }
+  void AddEntry(std::string_view student) {
+    const StudentId ticket = students_.Mention(student);
+    builder_.AddEntry(ticket);
+    if (written_) written_->AddEntry(ticket);
+  }
   // Ties the entry added last with the one before it on the same list.
   void TieLastEntry() { builder_.TieLastEntry(); }
 
@@ -44,8 +48,10 @@ class Draft : public Source {
   }
   void TieLastOption();
 
-  // Before anything is added: makes Finish fill ParsedInstance::written_places.
-  void KeepWrittenPlaces() { written_.emplace(); }
+  void SetPromise(Promise promise, std::optional<Rule> rule) {
+    promise_ = promise;
+    promise_rule_ = rule;
+  }
 
   // Hints that a name will soon be added. In a large instance, waiting for memory is most of the
   // cost of a name, so the fast readers gather a line's names before they add any.
@@ -72,6 +78,8 @@ class Draft : public Source {
   std::array<Tickets, 2> last_options_ = {};
   std::vector<DoubtfulTie> doubtful_ties_;
   std::optional<WrittenLists> written_;
+  Promise promise_ = Promise::kNone;
+  std::optional<Rule> promise_rule_;
 };
 
 }  // namespace twobody

@@ -1,5 +1,7 @@
 #include "matching/formats/reading/roster.h"
 
+#include <algorithm>
+
 #include "matching/base/words.h"
 #include "matching/formats/reading/lexical.h"
 
@@ -20,6 +22,9 @@ int32_t Roster::Admit(std::string_view name) {
     }
     return 0;
   }
+  if (parts_.empty() || parts_.back().place.data() != source_.place().data()) {
+    parts_.push_back({index_.names().size(), source_.place()});
+  }
   records_.push_back({.line = static_cast<uint32_t>(source_.line())});
   return index_.Add(name);
 }
@@ -32,8 +37,10 @@ absl::Status Roster::Declare(std::string_view name) {
   Record& record = records_[Mention(name)];
   if (!within_limit_.ok()) return within_limit_;
   if (record.number >= 0) {
-    return source_.Error("the {} {} is declared twice, first on line {}. Remove or rename one.",
-                         kind_, Cited(name), record.line);
+    return source_.Error(
+        "the {} {} is declared twice, first on line {}{}. Remove or rename one.", kind_,
+        Cited(name), source_.LineInFile(record.line),
+        parts_[0].place.data() == source_.place().data() ? "" : " of this or an earlier file");
   }
   record = {declared_.size(), static_cast<uint32_t>(source_.line())};
   declared_.Add(name);
@@ -48,11 +55,11 @@ absl::StatusOr<std::vector<int32_t>> Roster::Resolve(
     numbers[ticket] = records_[ticket].number;
     const std::string_view name = index_.names()[ticket];
     if (numbers[ticket] >= 0 || means_nobody(name)) continue;
-    Source mention(source_.place());
-    mention.set_line(records_[ticket].line);
-    if (LooksLikeTie(name)) return mention.TieSpellingError();
-    return mention.Error("the {} {} is never declared.{} Declare it, or mend the name.", kind_,
-                         Cited(name), NearestHint(name, declared_));
+    const auto part = std::ranges::upper_bound(parts_, ticket, {}, &Part::first_ticket) - 1;
+    const std::string where = source_.Where(part->place, records_[ticket].line);
+    if (LooksLikeTie(name)) return BadInput("{}: {}", where, kTieSpelling);
+    return BadInput("{}: the {} {} is never declared.{} Declare it, or mend the name.", where,
+                    kind_, Cited(name), NearestHint(name, declared_));
   }
   return numbers;
 }

@@ -44,6 +44,12 @@ class Roster {
     uint32_t line = 0;  // Of the declaration, or else of the first mention.
   };
 
+  // The file in which the records from some ticket on were first mentioned.
+  struct Part {
+    int32_t first_ticket;
+    std::string_view place;
+  };
+
   int32_t Admit(std::string_view name);
 
   std::string_view kind_;
@@ -52,6 +58,7 @@ class Roster {
   absl::Status within_limit_;
   NameIndex index_;
   std::vector<Record> records_;  // By ticket.
+  std::vector<Part> parts_;
   NameList declared_;
 };
 

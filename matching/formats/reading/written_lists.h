@@ -1,4 +1,4 @@
-// The couples' lists before purging, for those who ask where an option stood as it was written.
+// The lists before purging, for those who ask where an option stood as it was written.
 #pragma once
 
 #include <array>
@@ -6,49 +6,45 @@
 #include <span>
 #include <vector>
 
-#include "matching/instance.h"
+#include "matching/formats/types.h"
 
 namespace twobody {
 
+// Gives the hospital for each ticket (roster.h).
+inline std::array<HospitalId, 2> ResolvedOption(std::array<HospitalId, 2> tickets,
+                                                std::span<const HospitalId> hospitals) {
+  for (HospitalId& ticket : tickets) {
+    if (ticket != kNoHospital) ticket = hospitals[ticket];
+  }
+  return tickets;
+}
+
+// Is told what an InstanceBuilder is told, in tickets.
 class WrittenLists {
  public:
+  void AddHospital() { ++hospitals_; }
+  void AddEntry(int32_t ticket) { entries_.push_back({ticket, hospitals_ - 1}); }
+
   void AddCouple() { begin_.push_back(options_.size()); }
   void AddOption(std::array<HospitalId, 2> tickets) {
     options_.push_back({tickets, options_.size() == begin_.back() ? 1 : options_.back().place + 1});
   }
   void TieLastOption() { --options_.back().place; }
 
-  // By OptionId of the purged instance. `hospitals` gives the hospital for each ticket.
-  std::vector<int32_t> Places(const Instance& instance,
-                              std::span<const HospitalId> hospitals) const {
-    std::vector<int32_t> places;
-    places.reserve(instance.num_options());
-    for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
-      size_t at = begin_[couple];
-      for (const Option& option : instance.options(couple)) {
-        while (Resolved(options_[at].tickets, hospitals) != option.hospital) ++at;
-        places.push_back(options_[at].place);
-      }
-    }
-    return places;
-  }
-
-  static std::array<HospitalId, 2> Resolved(std::array<HospitalId, 2> tickets,
-                                            std::span<const HospitalId> hospitals) {
-    for (HospitalId& ticket : tickets) {
-      if (ticket != kNoHospital) ticket = hospitals[ticket];
-    }
-    return tickets;
-  }
+  // Fills `written_places` and `unreturned`. The tables give the number for each ticket.
+  void Finish(std::span<const StudentId> students, std::span<const HospitalId> hospitals,
+              ParsedInstance& parsed);
 
  private:
-  struct WrittenOption {
+  struct PlacedOption {
     std::array<HospitalId, 2> tickets;
     int32_t place;
   };
 
+  HospitalId hospitals_ = 0;
+  std::vector<std::array<int32_t, 2>> entries_;  // A student and a hospital that lists them.
   std::vector<size_t> begin_;
-  std::vector<WrittenOption> options_;
+  std::vector<PlacedOption> options_;
 };
 
 }  // namespace twobody

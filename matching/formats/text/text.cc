@@ -111,7 +111,7 @@ class TextReader {
       return in_.Take('(') ? ReadPair() : in_.Expected("`(` or `)`", kTiedPairsModel);
     };
     while (!in_.AtEnd()) {
-      if (in_.Sees('[') || in_.Sees('{') || in_.Sees('=')) return draft_.TieSpellingError();
+      if (in_.Sees('[') || in_.Sees('{') || in_.Sees('=')) return draft_.Error("{}", kTieSpelling);
       if (!in_.Take('(')) return in_.Expected("`(`", kCoupleModel);
       TWOBODY_RETURN_IF_ERROR(in_.Sees('(') ? ReadTie(read_tied_pair) : ReadPair());
     }

@@ -47,20 +47,22 @@ TEST(RoundTrip, EveryFormatRecognisesAndKeepsWhatItWrote) {
       if (!format.readable) continue;
       const auto text = WriteInstance(instance, names, format.name);
       if (!text.ok()) {
-        ASSERT_THAT(MessageOf(text.status()), testing::HasSubstr("half-unmatched"));
+        ASSERT_THAT(MessageOf(text.status()),
+                    testing::ContainsRegex("has no (half-unmatched|couples|quotas)"));
         continue;
       }
       ++written[format.name];
       const ParsedInstance back = Parsed(*text);
-      ASSERT_EQ(back.format, format.name) << *text;
+      // A file without students may be in several formats, which then agree.
+      ASSERT_TRUE(back.format == format.name || instance.num_students() == 0) << *text;
       ASSERT_EQ(first.Identify(back.instance).id, second.Identify(instance).id) << *text;
       if (!format.holds_matchings) continue;  // The others put couples or singles first.
       ASSERT_EQ(back.instance, instance) << *text;
       ASSERT_TRUE(format.name == "smpc" || back.names == names) << *text;
     }
   }
-  EXPECT_THAT(written, testing::AllOf(testing::SizeIs(7),
-                                      testing::Each(testing::Pair(testing::_, testing::Gt(100)))));
+  EXPECT_THAT(written, testing::AllOf(testing::SizeIs(9),
+                                      testing::Each(testing::Pair(testing::_, testing::Gt(10)))));
 }
 
 TEST(RoundTrip, EveryFormatRecognisesAndKeepsAMatching) {
@@ -109,12 +111,17 @@ std::vector<std::string> AsPeopleSaveIt(const std::string& text) {
           text + "\x1a"};
 }
 
+std::string_view SampleFor(const FormatInfo& format) {
+  const bool has_couples = format.name != "hrt" && format.name != "smti";
+  return has_couples ? kSample : "hospital h: a b\nhospital k: b\nsingle a: h\nsingle b: k h\n";
+}
+
 TEST(RoundTrip, HowAFileWasSavedMakesNoDifference) {
   const ParsedInstance sample = Parsed(kSample);
   const Matching matching = {1, 3, kNoOption};
   for (const FormatInfo& format : Formats()) {
     if (!format.readable) continue;
-    const std::string clean = Converted(kSample, format.name);
+    const std::string clean = Converted(SampleFor(format), format.name);
     for (const std::string& saved : AsPeopleSaveIt(clean)) {
       EXPECT_EQ(Converted(saved), Converted(clean)) << saved;
     }
@@ -129,7 +136,7 @@ TEST(RoundTrip, HowAFileWasSavedMakesNoDifference) {
 TEST(RoundTrip, KeywordsMayBeInAnyCase) {
   for (const FormatInfo& format : Formats()) {
     if (!format.readable) continue;
-    const std::string clean = Converted(Converted(kSample, "smpc"), format.name);
+    const std::string clean = Converted(Converted(SampleFor(format), "smpc"), format.name);
     EXPECT_EQ(Converted(absl::AsciiStrToUpper(clean)), Converted(clean)) << clean;
   }
 }

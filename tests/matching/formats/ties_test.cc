@@ -44,6 +44,9 @@ TEST(Ties, AFormatKeepsThemOrRefusesThem) {
         ASSERT_THAT(MessageOf(text.status()), testing::HasSubstr("this instance's ties"));
       } else if (format.holds_matchings) {
         ASSERT_EQ(Parsed(Must(text)).instance, instance) << *text;
+      } else if (text.ok()) {
+        ASSERT_EQ(Parsed(*text).instance.CountTies(), instance.CountTies()) << *text;
+        ASSERT_EQ(Converted(*text, format.name), *text);
       }
     }
   }
@@ -74,6 +77,9 @@ TEST(WrittenPlaces, CountWhatPurgingDropsAndATieOnce) {
                          "single s: no (h k) h l\ncouple a b: (no,-) (h,-)"}},
                        {.written_places = true}));
   EXPECT_THAT(parsed.written_places, testing::ElementsAre(2, 2, 4, 2));
+  ASSERT_EQ(parsed.unreturned.size(), 2);
+  EXPECT_THAT(parsed.unreturned[1],
+              testing::FieldsAre(1, std::array{3, kNoHospital}, 1, std::array{false, true}));
   EXPECT_THAT(Parsed(kTiedSample).written_places, testing::IsEmpty());
 }
 
