@@ -1,5 +1,5 @@
 #include "matching/measures/table.h"
-#include "matching/solvers/optimum.h"
+#include "matching/solvers/optima/remedy_search.h"
 
 namespace twobody {
 namespace {
@@ -10,11 +10,11 @@ class BlockingMeasure final : public Measure {
   }
 
   Measured OfUnsolvable(const Question& question) override {
-    const Optimum best =
-        FindOptimum(question, {.max_blocking = Goal::kNoLimit, .fewest_blocking = true});
-    if (best.outcome != Outcome::kStable) return Measured::Undecided();
-    Confirm(question, *best.matching, best.max_blocking);
-    return Measured::Of(best.max_blocking);
+    RemedySearch search(question, Quantity::kBlocking);
+    if (search.Run() != Outcome::kStable) return Measured::Undecided();
+    const Remedy best = search.Best();
+    Confirm(question, best.matching, best.cost);
+    return Measured::Of(best.cost);
   }
 };
 

@@ -13,7 +13,9 @@ std::unique_ptr<Measure> MakeMeasure() {
 }
 
 extern const MeasureInfo kBlockingMeasure;
+extern const MeasureInfo kExtraPostsMeasure;
 extern const MeasureInfo kMatchingsMeasure;
 extern const MeasureInfo kUnmatchedMeasure;
+extern const MeasureInfo kStudentOptimalMeasure;
 
 }  // namespace twobody

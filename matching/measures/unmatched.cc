@@ -1,17 +1,20 @@
 #include "matching/measures/table.h"
-#include "matching/solvers/optimum.h"
+#include "matching/solvers/optima/largest.h"
 
 namespace twobody {
 namespace {
 
 class UnmatchedMeasure final : public Measure {
-  Measured OfSolvable(const Question& question, const Matching& /*stable*/) override {
-    const Optimum best = FindOptimum(question, {.largest = true});
-    if (best.outcome != Outcome::kStable) return Measured::Undecided();
-    return Measured::Of(Confirm(question, *best.matching).unmatched);
+  Measured OfSolvable(const Question& question, const Matching& stable) override {
+    matching_ = stable;
+    if (search_.Run(question, matching_) != Outcome::kStable) return Measured::Undecided();
+    return Measured::Of(Confirm(question, matching_).unmatched);
   }
 
   Measured OfUnsolvable(const Question& /*question*/) override { return Measured::HasNone(); }
+
+  LargestSearch search_;
+  Matching matching_;
 };
 
 }  // namespace

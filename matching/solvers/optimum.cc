@@ -1,106 +1,208 @@
 #include "matching/solvers/optimum.h"
 
+#include <algorithm>
+#include <chrono>
 #include <utility>
 
-#include "matching/solvers/almost_stable.h"
 #include "matching/solvers/auto.h"
-#include "matching/solvers/components.h"
-#include "matching/solvers/reductions.h"
+#include "matching/solvers/optima/excuse_search.h"
+#include "matching/solvers/optima/for_students.h"
+#include "matching/solvers/optima/largest.h"
+#include "matching/solvers/optima/remedy_search.h"
+#include "matching/solvers/optima/restless_walk.h"
+#include "matching/solvers/optima/variation.h"
 #include "matching/solvers/sat/sat_search.h"
 
 namespace twobody {
 namespace {
 
-Optimum FindAnyStable(const Question& question) {
-  Answer answer;
-  AutoSolver().Solve(question, answer);
-  if (answer.outcome != Outcome::kStable) return {answer.outcome};
-  return {Outcome::kStable, std::move(answer.matching)};
-}
+// Each stage leaves kStable in `best_` if the next one is to go on.
+class OptimumSearch {
+ public:
+  OptimumSearch(const Question& question, const Goal& goal, const ProgressListener& listener)
+      : question_(question), goal_(goal), listener_(listener) {}
 
-// Replaces a matching within `best.max_blocking` by a largest one.
-void EnlargeMatching(const Question& question, Optimum& best) {
-  best.outcome = Outcome::kTimeout;
-  Reductions reductions;
-  if (!reductions.Run(question.instance, question.deadline, best.max_blocking)) return;
-  Components components;
-  components.Split(question.instance, reductions, /*as_one=*/best.max_blocking > 0);
-  for (int32_t index = 0; index < components.size(); ++index) {
-    const Component& part = components.Extract(index);
-    Matching matching = part.Restrict(*best.matching);
-    int32_t unmatched = CountUnmatched(part.instance, matching);
-    if (unmatched == 0) continue;
-    SatSearch search({part.instance, question.rule, question.deadline}, best.max_blocking,
-                     {.count_vacancies = true});
-    while (unmatched > 0) {
-      const Outcome outcome = search.Find(matching, unmatched - 1);
-      if (outcome == Outcome::kTimeout) return;
-      if (outcome == Outcome::kNone) break;
-      part.Lift(matching, *best.matching);
-      unmatched = CountUnmatched(part.instance, matching);
+  Optimum Run() && {
+    const bool remedies = goal_.max_blocking > 0 || goal_.fewest_extra_posts;
+    if (remedies) {
+      DecideWithFallback();
+    } else {
+      Decide(question_.deadline);
+    }
+    if (remedies && best_.outcome == Outcome::kNone) FindCheapestRemedy();
+    if (goal_.fewest_extra_posts) best_.extra_posts = PostsLacking(instance(), *best_.matching);
+    if (goal_.largest && best_.outcome == Outcome::kStable) Enlarge();
+    if (goal_.for_students && best_.outcome == Outcome::kStable) ChooseForStudents();
+    if (best_.outcome != Outcome::kTimeout) {
+      best_.progress.reset();
+    } else if (goal_.largest && !best_.progress) {
+      best_.progress = {Quantity::kUnmatched};
+    }
+    return std::move(best_);
+  }
+
+ private:
+  const Instance& instance() const { return question_.instance; }
+  Quantity kind() const {
+    return goal_.fewest_extra_posts ? Quantity::kExtraPosts : Quantity::kBlocking;
+  }
+
+  void Report(const Progress& progress) {
+    best_.progress = progress;
+    if (listener_) listener_(progress);
+  }
+
+  void Keep(Remedy remedy, int32_t bound) {
+    best_.matching = std::move(remedy.matching);
+    if (kind() == Quantity::kBlocking) best_.max_blocking = remedy.cost;
+    Report({kind(), remedy.cost, bound});
+  }
+
+  void Decide(Deadline& deadline) {
+    Answer answer;
+    AutoSolver().Solve({instance(), question_.rule, deadline}, answer);
+    best_.outcome = answer.outcome;
+    if (answer.outcome != Outcome::kStable) return;
+    best_.matching = std::move(answer.matching);
+    best_.max_blocking = 0;
+  }
+
+  void DecideWithin(Deadline::Clock::duration time) {
+    Deadline share = question_.deadline;
+    share.set_end(std::min(share.end(), Deadline::Clock::now() + time));
+    Decide(share);
+  }
+
+  // Where the verdict takes long, a walk provides a matching to show meanwhile, and it gets the last
+  // tenth of the time. A search that ends in time does not depend on it.
+  void DecideWithFallback() {
+    using std::chrono::microseconds;
+    DecideWithin(microseconds(250'000 + instance().num_options()));
+    if (best_.outcome != Outcome::kTimeout) return;
+    fallback_ = AnyRemedy(question_, kind());
+    Keep(*fallback_, 0);
+    DecideWithin((question_.deadline.end() - Deadline::Clock::now()) / 10 * 9);
+    if (best_.outcome != Outcome::kTimeout) return;
+    RestlessWalk walk(instance(), kind());
+    if (fallback_->cost > 0) walk.Run(INT64_MAX, 0, question_.deadline);
+    if (OfferRemedy(question_, kind(), walk.best(), fallback_)) Keep(*fallback_, 0);
+    if (fallback_->cost == 0) best_.outcome = Outcome::kStable;
+  }
+
+  void FindCheapestRemedy() {
+    RemedySearch search(question_, kind(), [&](Progress progress) {
+      if (fallback_) progress.best = std::min(progress.best.value_or(INT32_MAX), fallback_->cost);
+      Report(progress);
+    });
+    const bool fewest = goal_.fewest_blocking || goal_.fewest_extra_posts;
+    const Outcome outcome = search.Run(fewest ? 0 : goal_.max_blocking,
+                                       goal_.fewest_extra_posts ? INT32_MAX : goal_.max_blocking);
+    best_ = {outcome};
+    if (outcome == Outcome::kNone) return;
+    Remedy remedy = search.Best();
+    if (outcome == Outcome::kTimeout && fallback_ && fallback_->cost < remedy.cost) {
+      remedy = *fallback_;
+    }
+    if (remedy.cost <= (fewest ? search.bound() : goal_.max_blocking)) {
+      best_.outcome = Outcome::kStable;
+    }
+    fewest_blocking_ = search.bound();
+    Keep(std::move(remedy), search.bound());
+    if (goal_.largest && goal_.fewest_blocking && outcome == Outcome::kStable) {
+      parts_ = search.parts();
     }
   }
-  best.outcome = Outcome::kStable;
-}
 
-// For an instance with no stable matching. Says kNone if the fewest is more than `most`.
-Optimum MinimizeBlocking(const Question& question, int32_t most) {
-  if (most == 0) return {Outcome::kNone};
-  Optimum best = ExcuseObstructions(question);
-  if (best.outcome == Outcome::kTimeout) return best;
-  if (best.max_blocking > most) best = {Outcome::kNone, std::nullopt, most + 1};
-  for (int32_t bound = 1; bound < best.max_blocking; ++bound) {
-    Matching matching;
-    const Outcome outcome = FindAlmostStable(question, bound, matching);
-    if (outcome == Outcome::kStable) return {outcome, std::move(matching), bound};
-    if (outcome == Outcome::kTimeout) return {outcome, std::move(best.matching), best.max_blocking};
-  }
-  return best;
-}
-
-// Blocking options add up over the components of the acceptability graph, so each is done alone.
-Optimum MinimizeByComponents(const Question& question, const Goal& goal) {
-  Reductions none;
-  if (!none.Run(question.instance, question.deadline, Goal::kNoLimit)) return {};
-  Components components;
-  components.Split(question.instance, none);
-  Optimum total = {Outcome::kStable, Matching(question.instance.num_couples(), kNoOption)};
-  for (int32_t index = 0; index < components.size(); ++index) {
-    const Component& part = components.Extract(index);
-    const Question about_part = {part.instance, question.rule, question.deadline};
-    Optimum best = FindAnyStable(about_part);
-    if (best.outcome == Outcome::kNone) {
-      best = MinimizeBlocking(about_part, goal.max_blocking - total.max_blocking);
+  void Enlarge() {
+    if (parts_.empty()) {
+      if (!goal_.fewest_blocking) best_.max_blocking = goal_.max_blocking;
+      const Remedy start = {*best_.matching, best_.max_blocking};
+      parts_.push_back({Whole(instance()), start, fewest_blocking_});
     }
-    if (best.outcome == Outcome::kStable && goal.largest) EnlargeMatching(about_part, best);
-    if (!best.matching) return {best.outcome};
-    part.Lift(*best.matching, *total.matching);
-    total.max_blocking += best.max_blocking;
-    if (best.outcome == Outcome::kTimeout) {
-      // Smaller components come first, so a market is usually whole by now.
-      return index + 1 < components.size()
-                 ? Optimum{}
-                 : Optimum{best.outcome, total.matching, total.max_blocking};
+    Progress total = {Quantity::kUnmatched, CountUnmatched(instance(), *best_.matching)};
+    std::vector<int32_t> bounds;
+    total.bound = *total.best;
+    for (const RemedySearch::Part& part : parts_) {
+      bounds.push_back(BoundOnUnmatched(part));
+      total.bound -= CountUnmatched(part.component.instance, part.best->matching) - bounds.back();
+    }
+    for (size_t i = 0; i < parts_.size() && best_.outcome == Outcome::kStable; ++i) {
+      Report(total);
+      best_.outcome = EnlargePart(parts_[i], bounds[i]);
+      total = *best_.progress;
     }
   }
-  return total;
-}
+
+  int32_t BoundOnUnmatched(const RemedySearch::Part& part) {
+    const Instance& whole = part.component.instance;
+    Reductions reductions;
+    if (part.best->cost == 0 || !reductions.Run(whole, question_.deadline, part.best->cost)) return 0;
+    std::vector<OptionId> dropped;
+    for (OptionId id = 0; id < whole.num_options(); ++id) {
+      if (!reductions.keeps_option(id)) dropped.push_back(id);
+    }
+    return SizeBound().FewestUnmatched(Varied(whole, {.deleted = dropped}), question_.deadline);
+  }
+
+  // The part may have from `part.bound` to `part.best->cost` blocking options.
+  Outcome EnlargePart(const RemedySearch::Part& part, int32_t bound) {
+    const Question question = {part.component.instance, question_.rule, question_.deadline};
+    const int32_t most = part.best->cost;
+    Incumbent best = {part.best->matching, CountUnmatched(question.instance, part.best->matching)};
+    const int32_t elsewhere = *best_.progress->best - best.unmatched;
+    const int32_t bound_elsewhere = best_.progress->bound - bound;
+    const auto report = [&] {
+      Report({Quantity::kUnmatched, elsewhere + best.unmatched, bound_elsewhere + bound});
+    };
+    Outcome outcome = Outcome::kStable;
+    if (part.bound == 0) {
+      const auto note = [&](const Progress& progress) {
+        best.unmatched = *progress.best;
+        if (most == 0) bound = progress.bound;
+        report();
+      };
+      LargestSearch search;
+      outcome = search.Run(question, *best.matching, note);
+      note({Quantity::kUnmatched, CountUnmatched(question.instance, *best.matching), search.bound()});
+    }
+    for (int32_t count = std::max(part.bound, 1); count <= most && outcome == Outcome::kStable;
+         ++count) {
+      const bool last = count > Excuses::kMostForHalving;
+      outcome = EnlargeExcused(question, {last ? most : count}, bound, best, report);
+      if (last) break;
+    }
+    if (outcome == Outcome::kStable) bound = best.unmatched;
+    report();
+    part.component.Lift(*best.matching, *best_.matching);
+    return outcome;
+  }
+
+  void ChooseForStudents() {
+    best_.progress.reset();
+    const Component market = Whole(instance(), {.extra_posts = best_.extra_posts});
+    StudentsSearch search;
+    best_.outcome = search.Run({market.instance, question_.rule, question_.deadline},
+                               *goal_.for_students, /*compare=*/true, *best_.matching);
+    best_.student_optimal = search.student_optimal();
+  }
+
+  const Question& question_;
+  const Goal& goal_;
+  const ProgressListener& listener_;
+  Optimum best_;
+  std::optional<Remedy> fallback_;
+  int32_t fewest_blocking_ = 0;  // A proven bound.
+  std::vector<RemedySearch::Part> parts_;
+};
 
 }  // namespace
 
 Optimum FindOptimum(const Question& question, const Goal& goal) {
-  Optimum best = FindAnyStable(question);
-  if (best.outcome == Outcome::kNone && goal.max_blocking > 0) {
-    if (goal.fewest_blocking) return MinimizeByComponents(question, goal);
-    best = ExcuseObstructions(question);
-    if (best.max_blocking > goal.max_blocking) {
-      best = MinimizeByComponents(question, {.max_blocking = goal.max_blocking});
-    }
-  }
-  if (best.outcome != Outcome::kStable || !goal.largest) return best;
-  if (!goal.fewest_blocking) best.max_blocking = goal.max_blocking;
-  EnlargeMatching(question, best);
-  return best;
+  return FindOptimum(question, goal, {});
+}
+
+Optimum FindOptimum(const Question& question, const Goal& goal, const ProgressListener& listener) {
+  return OptimumSearch(question, goal, listener).Run();
 }
 
 }  // namespace twobody

@@ -28,7 +28,7 @@ std::vector<Matching> MeetingGoal(std::vector<ScoredMatching> all, const Goal& g
 
 TEST(OptimumTest, EveryGoalListsWhatEnumerationDoes) {
   Checker checker;
-  ForRandomInstances(150, [&](const Instance& instance, Rule rule) {
+  ForStrictAndTiedInstances(80, [&](const Instance& instance, Rule rule) {
     std::vector<ScoredMatching> all;
     ForEachMatching(instance, [&](const Matching& matching) {
       all.push_back({matching,
@@ -37,7 +37,7 @@ TEST(OptimumTest, EveryGoalListsWhatEnumerationDoes) {
     });
     for (const bool largest : {false, true}) {
       for (const Goal goal : {Goal{0, false, largest}, Goal{1, false, largest},
-                              Goal{2, false, largest}, Goal{Goal::kNoLimit, true, largest}}) {
+                              Goal{2, false, largest}, Goal{5, false, largest}, Goal{Goal::kNoLimit, true, largest}}) {
         EXPECT_EQ(Enumerated(instance, rule, goal), MeetingGoal(all, goal))
             << goal.max_blocking << " " << largest;
       }
