@@ -1,24 +1,13 @@
-#include <nlohmann/json.hpp>
+#include <string>
 
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/instance/instance_input.h"
-#include "matching/checker.h"
-#include "matching/formats/output/describe.h"
+#include "matching/commands/check.h"
+#include "matching/commands/extra_posts.h"
 
 namespace twobody {
 namespace {
-
-nlohmann::ordered_json BlockingOptionJson(const NamedInstance& named, BlockingOption blocking) {
-  nlohmann::ordered_json json;
-  for (int side = 0; side < (named.instance.is_single(blocking.couple) ? 1 : 2); ++side) {
-    json["students"].push_back(named.names.students[StudentOf(blocking.couple, side)]);
-    const HospitalId hospital = named.instance.option(blocking.option).hospital[side];
-    json["hospitals"].push_back(nullptr);
-    if (hospital != kNoHospital) json["hospitals"].back() = named.names.hospitals[hospital];
-  }
-  return json;
-}
 
 class CheckCommand : public Command {
  public:
@@ -26,7 +15,10 @@ class CheckCommand : public Command {
     input_.Declare(flags);
     flags.Argument("MATCHING", matching_path_,
                    "The matching, as text, json, csv or smpc, or - for standard input");
-    flags.Option("--rule", "RULE", rule_, "When a hospital accepts both partners (default: mm)");
+    flags.Option("--rule", "RULE", request_.rule,
+                 "When a hospital accepts both partners (default: mm)");
+    flags.Option("--extra-posts", "H=N,...", extra_posts_,
+                 "First add N posts to each hospital H, as `solve --extra-posts min` says");
     flags.Switch("--json", json_, "Print one JSON object");
   }
 
@@ -34,48 +26,28 @@ class CheckCommand : public Command {
     TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance parsed, input_.Read());
     TWOBODY_ASSIGN_OR_RETURN(const ParsedMatching given,
                              input_.ReadMatchingOf(parsed, matching_path_));
-    Checker checker;
-    const Findings& findings = checker.Check(parsed.instance, rule_, given.matching);
-    if (json_) {
-      PrintJson(parsed, given, findings);
-    } else {
-      PrintWords(parsed, given, findings);
+    if (!extra_posts_.empty()) {
+      const auto posts = ParseExtraPosts(parsed.names, extra_posts_);
+      if (!posts.ok()) return At("--extra-posts", posts.status());
+      request_.extra_posts = *posts;
     }
-    return findings.stable() ? Exit::kYes : Exit::kNo;
+    TWOBODY_ASSIGN_OR_RETURN(const CheckResult result, CheckMatching(parsed, given, request_));
+    const bool stable = result.findings.stable();
+    if (json_) {
+      WriteCheckJson(parsed, result, Write);
+    } else {
+      WriteStyled(stable ? Style::kGood : Style::kBad, stable ? "stable" : "unstable");
+      Print("{}\n", CheckSummary(parsed, result));
+      for (const std::string& line : CheckDetails(parsed, given, result)) Print("{}\n", line);
+    }
+    return stable ? Exit::kYes : Exit::kNo;
   }
 
  private:
-  // Writes each blocking option as it comes, because there may be millions.
-  static void PrintJson(const ParsedInstance& parsed, const ParsedMatching& given,
-                        const Findings& findings) {
-    const nlohmann::ordered_json problems =
-        DescribeProblems(parsed.instance, parsed.names, findings, given.hospital_of);
-    Print(R"({{"stable":{},"problems":{},"blocking":[)", findings.stable(), problems.dump());
-    std::string_view separator;
-    for (const BlockingOption blocking : findings.blocking) {
-      Print("{}{}", std::exchange(separator, ","), BlockingOptionJson(parsed, blocking).dump());
-    }
-    Print("],\"unmatched\":{}}}\n", findings.unmatched);
-  }
-
-  void PrintWords(const ParsedInstance& parsed, const ParsedMatching& given,
-                  const Findings& findings) const {
-    const size_t problems = findings.unlisted.size() + findings.broken_quotas.size();
-    WriteStyled(findings.stable() ? Style::kGood : Style::kBad,
-                findings.stable() ? "stable" : "unstable");
-    Print(" under {}: {}{}, {} of {} unmatched\n", WordFor(rule_),
-          problems > 0 ? Counted(problems, "problem") + ", " : "",
-          Counted(findings.blocking.size(), "blocking option"), Grouped(findings.unmatched),
-          Counted(parsed.instance.num_students(), "student"));
-    for (const std::string& line : DescribeFindings(parsed.instance, parsed.names, given.matching,
-                                                    findings, given.hospital_of)) {
-      Print("{}\n", line);
-    }
-  }
-
   InstanceInput input_;
   std::string matching_path_;
-  Rule rule_ = Rule::kMm;
+  CheckRequest request_;
+  std::string extra_posts_;
   bool json_ = false;
 };
 

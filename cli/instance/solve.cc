@@ -1,29 +1,19 @@
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"
 #include "cli/instance/instance_input.h"
-#include "cli/instance/solve_output.h"
+#include "cli/instance/lottery_flags.h"
+#include "cli/instance/solve_text.h"
 #include "cli/instance/solver_choice.h"
-#include "matching/solvers/auto.h"
-#include "matching/solvers/enumeration.h"
-#include "matching/solvers/optimum.h"
-#include "matching/solvers/paper.h"
+#include "matching/commands/solve.h"
+#include "matching/commands/solve_report.h"
 
 namespace twobody {
 namespace {
-
-Exit ExitForOutcome(Outcome outcome) {
-  if (outcome == Outcome::kStable || outcome == Outcome::kAlmostStable) return Exit::kYes;
-  return outcome == Outcome::kNone ? Exit::kNo : Exit::kNoAnswer;
-}
-
-Outcome OutcomeWithin(const Findings& findings, int32_t max_blocking) {
-  if (!findings.valid() || std::ssize(findings.blocking) > max_blocking) return Outcome::kUnstable;
-  return findings.stable() ? Outcome::kStable : Outcome::kAlmostStable;
-}
 
 std::vector<std::string> MatchingFormatNames() {
   std::vector<std::string> names;
@@ -40,12 +30,17 @@ class SolveCommand : public Command {
     choice_.Declare(flags, "The solver (default: auto)");
     flags.Option("--timeout", "SECONDS", timeout_,
                  "Stop after this long (default: never, or 60 for an external solver)");
-    flags.Switch("--trace", trace_, "Run the solver paper, and show each of its turns");
-    flags.Switch("--all", all_, "Print every such matching, not just one");
-    flags.Option("--limit", "N", limit_, "With --all, stop after N matchings");
-    flags.Switch("--largest", goal_.largest, "Leave the fewest students unmatched");
-    flags.Option("--max-blocking", "K|min", max_blocking_,
+    flags.Switch("--trace", request_.trace, "Run the solver paper, and show each of its turns");
+    flags.Switch("--all", request_.all, "Print every such matching, not just one");
+    flags.Option("--limit", "N", request_.limit, "With --all, stop after N matchings");
+    flags.Switch("--largest", request_.largest, "Leave the fewest students unmatched");
+    flags.Option("--max-blocking", "K|min", request_.max_blocking,
                  "Allow up to K blocking pairs, or the fewest possible");
+    flags.Option("--for-students", "AIM", request_.for_students,
+                 "Choose a stable matching that is best, or worst, for the students");
+    flags.Option("--extra-posts", "min", request_.extra_posts,
+                 "Add the fewest posts with which there is a stable matching").suggestions = {"min"};
+    DeclareLottery(flags, request_.lottery);
     flags.Option("--to", "FORMAT", to_, "The format of the matching (default: text)").choices =
         MatchingFormatNames();
     flags.Switch("--json", json_, "Print one JSON object");
@@ -53,55 +48,40 @@ class SolveCommand : public Command {
 
   absl::StatusOr<Exit> Run() override {
     TWOBODY_ASSIGN_OR_RETURN(const std::unique_ptr<Solver> solver, choice_.Make());
-    TWOBODY_RETURN_IF_ERROR(ReadGoal());
-    TWOBODY_RETURN_IF_ERROR(CheckFlags());
+    request_.rule = choice_.rule;
+    request_.solver_name = choice_.name;
+    request_.solver = solver.get();
+    TWOBODY_RETURN_IF_ERROR(request_.Validate());
+    TWOBODY_RETURN_IF_ERROR(CheckOutputFlags());
     Deadline deadline;
     if (timeout_) deadline.set_seconds(*timeout_);
     TWOBODY_ASSIGN_OR_RETURN(const ParsedInstance parsed, input_.Read());
     deadline.set_interrupt(&CatchInterrupts());
-    const Question question = {parsed.instance, choice_.rule, deadline, &parsed.names};
-    output_ = json_ || to_ == "json" ? MakeJsonOutput(parsed) : MakeTextOutput(parsed, to_);
 
-    if (all_) return ExitForOutcome(ListAll(question));
-    if (goal_.largest || goal_.max_blocking > 0) return ExitForOutcome(Optimize(question));
-    if (trace_) {
-      PaperTrace trace;
-      PaperSolver paper(&trace);
-      return ExitForOutcome(SolveWith(paper, question, &trace));
+    const bool json = json_ || to_ == "json";
+    const SolveText text(parsed, to_);
+    if (CanShowLiveLine()) request_.on_progress = [&](const Progress& now) { Show(now); };
+    request_.on_matching = [&](const SolveResult& so_far) {
+      json ? Write(ListedJson(parsed, so_far)) : text.PrintListed(so_far);
+      FlushOutput();
+    };
+    TWOBODY_ASSIGN_OR_RETURN(const SolveResult result,
+                             SolveRunner().Run(parsed.instance, &parsed.names, request_, deadline));
+    if (!shown_.empty()) ShowLiveLine("");
+    if (request_.all) {
+      json ? Write(EndOfListJson(result)) : text.PrintEndOfList(result);
+    } else {
+      json ? Write(SolveJson(parsed, result)) : text.PrintResult(result);
     }
-    AutoSolver fallback;
-    return ExitForOutcome(SolveWith(solver ? *solver : fallback, question, nullptr));
+    if (result.outcome == Outcome::kNone && OutputIsTerminal() && !result.changed) {
+      FlushOutput();
+      Say("To see who causes this, and what would help, run `twobody explain` on the same input.");
+    }
+    return ExitForOutcome(result.outcome);
   }
 
  private:
-  absl::Status ReadGoal() {
-    if (!max_blocking_) return absl::OkStatus();
-    goal_.fewest_blocking = *max_blocking_ == "min";
-    const absl::StatusOr<uint64_t> count =
-        goal_.fewest_blocking ? Goal::kNoLimit : ParseCount(*max_blocking_);
-    if (!count.ok()) {
-      return BadInput("--max-blocking: '{}' is neither a whole number nor min.", *max_blocking_);
-    }
-    goal_.max_blocking = static_cast<int32_t>(std::min<uint64_t>(*count, Goal::kNoLimit));
-    return absl::OkStatus();
-  }
-
-  absl::Status CheckFlags() const {
-    const std::string& name = choice_.name;
-    const bool searches = all_ || goal_.largest || max_blocking_;
-    if (searches && !name.empty() && name != "auto" && name != "exact") {
-      return BadInput(
-          "the solver {} finds one matching and proves nothing. For --all, --largest and "
-          "--max-blocking, use --solver exact.",
-          name);
-    }
-    if (trace_ && (searches || (!name.empty() && name != "paper"))) {
-      return BadInput(
-          "--trace shows one run of the solver paper. Use it with --solver paper, and without "
-          "--all, --largest and --max-blocking.");
-    }
-    if (limit_ && !all_) return BadInput("--limit counts the matchings of --all. Add --all.");
-    if (limit_ == 0U) return BadInput("--limit: 0 would print nothing. Give 1 or more.");
+  absl::Status CheckOutputFlags() const {
     if (json_ && to_ != "text" && to_ != "json") {
       return BadInput("--json and --to {} ask for different output. Leave out one.", to_);
     }
@@ -111,61 +91,19 @@ class SolveCommand : public Command {
                           .status());
   }
 
-  Outcome SolveWith(Solver& solver, const Question& question, const PaperTrace* trace) {
-    Answer answer;
-    const Findings* const findings = SolveAndCheck(solver, question, checker_, answer);
-    SolveResult result = {answer.outcome, std::nullopt, answer.steps, answer.detail, trace};
-    if (findings != nullptr) result.found.emplace(CheckedMatching{answer.matching, *findings});
-    output_->PrintResult(result);
-    return answer.outcome;
-  }
-
-  Outcome Optimize(const Question& question) {
-    const Optimum best = FindOptimum(question, goal_);
-    SolveResult result = {best.outcome};
-    if (best.matching) {
-      const Findings& findings = checker_.Check(question.instance, question.rule, *best.matching);
-      result.found.emplace(CheckedMatching{*best.matching, findings});
-      if (best.outcome != Outcome::kTimeout) {
-        result.outcome = OutcomeWithin(findings, best.max_blocking);
-      }
-    }
-    output_->PrintResult(result);
-    return result.outcome;
-  }
-
-  // The outcome is that of the worst matching, unless the search itself says more.
-  Outcome ListAll(const Question& question) {
-    uint64_t count = 0;
-    bool stopped = false;
-    Outcome worst = Outcome::kStable;
-    const Outcome ending =
-        Enumerate(question, goal_, [&](const Matching& matching, int32_t max_blocking) {
-          const Findings& findings = checker_.Check(question.instance, question.rule, matching);
-          worst = std::max(worst, OutcomeWithin(findings, max_blocking));
-          output_->PrintListed(++count, {matching, findings});
-          FlushOutput();
-          stopped = count == limit_;
-          return !stopped;
-        });
-    const Outcome outcome = ending == Outcome::kStable ? worst : ending;
-    output_->PrintEndOfList(outcome, count, !stopped && ending != Outcome::kTimeout);
-    return outcome;
+  void Show(const Progress& progress) {
+    std::string line = "Searching: " + DescribeProgress(progress) + ". Ctrl-C stops.";
+    line.resize(std::min<size_t>(line.size(), TerminalWidth() - 1));
+    if (std::exchange(shown_, line) != line) ShowLiveLine(line);
   }
 
   InstanceInput input_;
   SolverChoice choice_;
+  SolveRequest request_;
   std::optional<double> timeout_;
-  bool trace_ = false;
-  bool all_ = false;
-  std::optional<uint64_t> limit_;
-  std::optional<std::string> max_blocking_;
   std::string to_ = "text";
   bool json_ = false;
-
-  Goal goal_;
-  Checker checker_;
-  std::unique_ptr<SolveOutput> output_;
+  std::string shown_;  // The line of progress.
 };
 
 const bool kSolveRegistered = Register<SolveCommand>({
@@ -175,6 +113,7 @@ const bool kSolveRegistered = Register<SolveCommand>({
     .summary = "Find a stable matching, or prove that there is none",
     .example = "twobody solve market.txt\n"
                "twobody solve market.txt --largest --max-blocking min\n"
+               "twobody solve market.txt --for-students best --extra-posts min\n"
                "twobody solve market.txt --solver paper --trace\n"
                "twobody solve market.txt --external mine='./solver {smpc}'",
 });

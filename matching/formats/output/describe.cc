@@ -5,6 +5,7 @@
 #include "matching/base/words.h"
 #include "matching/formats/text/text_scanner.h"
 #include "matching/formats/text/text_writer.h"
+#include "matching/holdings.h"
 
 namespace twobody {
 namespace {
@@ -18,77 +19,62 @@ std::string NameAsWritten(std::string_view name) {
 // Puts into words what the checker found. It decides nothing.
 class BlockingExplainer {
  public:
-  BlockingExplainer(const Instance& instance, const Names& names, Matching matching)
+  BlockingExplainer(const Instance& instance, const Names& names, Rule rule, Matching matching)
       : instance_(instance),
         names_(names),
+        rule_(rule),
         matching_(std::move(matching)),
-        held_(instance.num_hospitals()) {
-    for (HospitalId hospital = 0; hospital < instance.num_hospitals(); ++hospital) {
-      const std::span<const StudentId> list = instance.list(hospital);
-      for (int32_t rank = 0; rank < std::ssize(list); ++rank) {
-        if (HospitalOf(instance, matching_, list[rank]) == hospital) {
-          held_[hospital].push_back(rank);
-        }
-      }
-    }
-  }
+        holdings_(instance, matching_) {}
 
   std::string Explain(BlockingOption blocking) const {
     const auto [couple, id] = blocking;
     const Option& option = instance_.option(id);
-    const OptionId current = matching_[couple];
-    std::string line =
-        fmt::format("{} {} {} to {}", DescribeCouple(instance_, names_, couple),
-                    instance_.is_single(couple) ? "prefers" : "prefer",
-                    DescribeOption(instance_, names_, couple, id),
-                    current == kNoOption ? "being unmatched"
-                                         : DescribeOption(instance_, names_, couple, current));
+    std::string line = DescribePreference(instance_, names_, couple, id, matching_[couple]);
     for (const int side : {0, 1}) {
       const HospitalId hospital = option.hospital[side];
       if (hospital == kNoHospital || (side == 1 && option.together())) continue;
       line += fmt::format("; {} {}", NameAsWritten(names_.hospitals[hospital]),
-                          option.together() ? WhyBoth(hospital, couple)
-                                            : WhyOne(hospital, StudentOf(couple, side)));
+                          option.together() ? WhyBoth(option)
+                                            : WhyOne(hospital, option.rank[side]));
     }
     return line;
   }
 
  private:
-  std::string WhyOne(HospitalId hospital, StudentId student) const {
-    if (HospitalOf(instance_, matching_, student) == hospital) {
-      return fmt::format("already holds {}", NameAsWritten(names_.students[student]));
-    }
-    if (std::ssize(held_[hospital]) < instance_.quota(hospital)) return "has a free post";
-    return fmt::format("prefers {} to {}", NameAsWritten(names_.students[student]),
-                       NameAsWritten(names_.students[FromWorst(hospital, 0)]));
+  std::string WhyOne(HospitalId hospital, int32_t rank) const {
+    if (holdings_.holds(hospital, rank)) return "already holds " + Student(hospital, rank);
+    const std::span<const int32_t> held = holdings_.ranks(hospital);
+    if (std::ssize(held) < instance_.quota(hospital)) return "has a free post";
+    return fmt::format("prefers {} to {}", Student(hospital, rank), Student(hospital, held.back()));
   }
 
-  // Names the worst students, who would have to leave.
-  std::string WhyBoth(HospitalId hospital, CoupleId couple) const {
-    int64_t surplus = std::ssize(held_[hospital]) + 2 - instance_.quota(hospital);
-    for (const int side : {0, 1}) {
-      if (HospitalOf(instance_, matching_, StudentOf(couple, side)) == hospital) --surplus;
+  // Under mm and kpr+, a hospital may let go of a student who is tied with the worse partner.
+  std::string WhyBoth(const Option& option) const {
+    const std::vector<int32_t> leavers = holdings_.Leavers(option, rule_);
+    if (leavers.empty()) return "has room for both";
+    const HospitalId hospital = option.hospital[0];
+    const auto [better, worse] = std::minmax(option.rank[0], option.rank[1]);
+    const int32_t last = leavers.back();
+    std::string text = "would take both and let go of " + Student(hospital, leavers[0]);
+    if (leavers.size() > 1) text += " and " + Student(hospital, last);
+    const int32_t level = LevelAt(instance_, hospital, last);
+    if (level == LevelAt(instance_, hospital, worse) && better < level) {
+      text += fmt::format(", since it ranks {0} above {1}, and {2} the same as {1}",
+                          Student(hospital, better), Student(hospital, last),
+                          Student(hospital, worse));
     }
-    if (surplus <= 0) return "has room for both";
-    std::string leavers;
-    surplus = std::min<int64_t>(surplus, 2);  // More only where the quota is broken anyway.
-    for (size_t i = 0; i < held_[hospital].size() && surplus > 0; ++i) {
-      const StudentId student = FromWorst(hospital, i);
-      if (CoupleOf(student) == couple) continue;
-      leavers += (leavers.empty() ? "" : " and ") + NameAsWritten(names_.students[student]);
-      --surplus;
-    }
-    return "would take both and let go of " + leavers;
+    return text;
   }
 
-  StudentId FromWorst(HospitalId hospital, size_t place) const {
-    return instance_.list(hospital)[held_[hospital][held_[hospital].size() - 1 - place]];
+  std::string Student(HospitalId hospital, int32_t rank) const {
+    return NameAsWritten(names_.students[instance_.list(hospital)[rank]]);
   }
 
   const Instance& instance_;
   const Names& names_;
+  Rule rule_;
   Matching matching_;
-  std::vector<std::vector<int32_t>> held_;  // By hospital: the ranks of its students, best first.
+  Holdings holdings_;
 };
 
 }  // namespace
@@ -106,6 +92,14 @@ std::string DescribeOption(const Instance& instance, const Names& names, CoupleI
       text, instance, names, couple,
       option < 0 ? std::array{kNoHospital, kNoHospital} : instance.option(option).hospital);
   return text;
+}
+
+std::string DescribePreference(const Instance& instance, const Names& names, CoupleId couple,
+                               OptionId wanted, OptionId held) {
+  return fmt::format(
+      "{} {} {} to {}", DescribeCouple(instance, names, couple),
+      instance.is_single(couple) ? "prefers" : "prefer", DescribeOption(instance, names, couple, wanted),
+      held == kNoOption ? "being unmatched" : DescribeOption(instance, names, couple, held));
 }
 
 std::vector<std::string> DescribeProblems(const Instance& instance, const Names& names,
@@ -132,10 +126,10 @@ std::vector<std::string> DescribeProblems(const Instance& instance, const Names&
 
 std::vector<std::string> DescribeFindings(const Instance& instance, const Names& names,
                                           const Matching& matching, const Findings& findings,
-                                          std::span<const HospitalId> written) {
+                                          std::span<const HospitalId> written, Rule rule) {
   std::vector<std::string> lines = DescribeProblems(instance, names, findings, written);
   if (findings.blocking.empty()) return lines;
-  const BlockingExplainer explainer(instance, names, ListedPart(instance, matching));
+  const BlockingExplainer explainer(instance, names, rule, ListedPart(instance, matching));
   for (const BlockingOption blocking : findings.blocking) {
     lines.push_back("blocking: " + explainer.Explain(blocking));
   }
