@@ -159,8 +159,9 @@ void Reductions::DropBelowSure(HospitalId hospital) {
   const int32_t quota = instance_->quota(hospital);
   while (state.end > 0 && state.sure.all >= quota) {
     const EntryState last = entries_[instance_->entry(hospital, state.end - 1)];
-    const Tally beside =
-        entry_ties_.empty() ? Tally{last.sure, last.firm} : TieOf(hospital, state.end - 1).tally;
+    const Tally beside = entry_ties_.empty() ? Tally{static_cast<int32_t>(last.sure),
+                                                     static_cast<int32_t>(last.firm)}
+                                             : TieOf(hospital, state.end - 1).tally;
     if (!Suffices(state.sure, beside, quota)) break;
     if (last.sure != 0) CountSure(hospital, state.end - 1, -1, last.firm != 0);
     const CoupleId couple = CoupleOf(instance_->list(hospital)[--state.end]);

@@ -34,7 +34,6 @@ void ExpectKnownAnswers(const NamedInstance& named, const nlohmann::json& known)
       EXPECT_EQ(Solved(solver, instance, rule).outcome,
                 stable.empty() ? Outcome::kNone : Outcome::kStable);
     }
-    if (instance.has_ties() && stable.empty()) continue;
     const Optimum best = OptimumOf(instance, rule, {Goal::kNoLimit, true, true});
     const Findings findings = Checker().Check(instance, rule, best.matching.value());
     EXPECT_TRUE(findings.valid());
