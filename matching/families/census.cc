@@ -21,6 +21,7 @@ constexpr auto kCensusKeys = std::to_array<FamilyKey>({
     {"orders", "one", "one, or all for each instance in every order of couples and partners"},
     {"quota", "1", "Each hospital has every quota from 1 to this", /*added=*/true},
     {"together", "no", "yes for options (h,h) too, where the quota is 2 or more", /*added=*/true},
+    {"options", "", "If given, the most options on all lists together", /*added=*/true},
 });
 
 class CensusFamily : public Family {
@@ -33,12 +34,14 @@ class CensusFamily : public Family {
 
   std::optional<uint64_t> EstimateMembers() override {
     constexpr uint64_t kMostPositionsToCount = 2'000'000;
-    if (plan_->positions() > kMostPositionsToCount) {
-      return static_cast<uint64_t>(plan_->rough_instances()) * writings_;
-    }
+    const uint64_t rough = static_cast<uint64_t>(plan_->rough_instances()) * writings_;
+    // A limit on the options leaves few of the positions, and the rough count knows nothing of it.
+    if (plan_->positions() > kMostPositionsToCount && !plan_->size().limits_options()) return rough;
     uint64_t instances = 0;
+    uint64_t counted = 0;
     PositionWalk walk(*plan_);
     for (walk.Start({{0, 0}, {plan_->positions(), 0}}); walk.Next();) {
+      if (++counted > kMostPositionsToCount) return rough;
       instances += walk.layout().CountMembers(plan_->size().quota);
     }
     return instances * writings_;
@@ -118,6 +121,10 @@ absl::StatusOr<std::unique_ptr<Family>> MakeCensus(FamilySettings& settings) {
   size.together = together && size.quota > 1;
   if (size.hospitals + size.first_number() > kMostHospitals) {
     return BadInput("with together=yes, a census has at most {} hospitals.", kMostHospitals - 1);
+  }
+  if (settings.Has("options")) {
+    TWOBODY_ASSIGN_OR_RETURN(size.options, settings.Count("options", size.couples, size.options));
+    size.list = std::min(size.list, size.options - size.couples + 1);
   }
   size.trees_only = kShapes[shape] == "tree";
   const uint64_t writings = kOrders[orders] == "all" ? WritingsOf(size.couples) : 1;

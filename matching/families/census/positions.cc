@@ -117,8 +117,15 @@ void PositionWalk::Advance(int couple) {
   }
 }
 
-// If the position is not the earliest with its lists: the last couple whose list that rests on.
+// If the position has too many options, or is not the earliest with its lists: the last couple
+// whose list that rests on.
 int PositionWalk::FindCoupleToAdvance() {
+  if (const Size& size = plan_.size(); size.limits_options()) {
+    for (int number = 0, least = num_couples_; number < num_couples_; ++number) {
+      least += LengthOf(couples_[number].list) - 1;
+      if (least > size.options) return number;
+    }
+  }
   fixing_.clear();
   for (const Move& move : moves_) {
     int to = 0;

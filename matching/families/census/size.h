@@ -22,9 +22,11 @@ struct Size {
   int hospitals;
   int list;
   bool trees_only;
-  int quota = 1;          // The largest.
-  bool together = false;  // Options (h, h) too. Requires a quota above one.
+  int quota = 1;                              // The largest.
+  bool together = false;                      // Options (h, h) too. Requires a quota above one.
+  int options = kMostCouples * kMostOptions;  // The most on all lists together.
 
+  bool limits_options() const { return options < couples * list; }
   // The least of the numbers that a couple's list gives its hospitals. With options (h, h) the
   // number 0 stays unused, since ListCode has no room for the option (0, 0).
   int first_number() const { return together ? 1 : 0; }

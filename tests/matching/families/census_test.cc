@@ -222,6 +222,19 @@ TEST(Census, WithQuotasGivesTheIndependentCounts) {
   }
 }
 
+TEST(Census, ALimitOnTheOptionsLeavesOutExactlyTheLongerInstances) {
+  for (const std::string text :
+       {"census:couples=3,hospitals=2,list=2",
+        "census:couples=2,hospitals=2,list=3,quota=2,together=yes,shape=tree"}) {
+    std::vector<Instance> expected;
+    ForEachMember(*FamilyOf(text), 0, UINT64_MAX, [&](const Member& member) {
+      if (member.instance.num_options() <= 4) expected.push_back(member.instance);
+    });
+    EXPECT_TRUE(FirstMembers(text + ",options=4", UINT64_MAX) == expected) << text;
+    EXPECT_EQ(FamilyOf(text + ",options=4")->EstimateMembers(), expected.size());
+  }
+}
+
 TEST(Census, WithQuotasCanStopAndGoOnAnywhere) {
   constexpr std::string_view kText =
       "census:couples=2,hospitals=2,list=1,quota=3,together=yes,orders=all";
