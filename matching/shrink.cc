@@ -30,16 +30,19 @@ class Shrinker {
       RemovePosts();
     }
     TWOBODY_RETURN_IF_ERROR(machine_);
-    if (deadline_.interrupted()) result_.minimal = false;
+    if (Stopped()) result_.minimal = false;
     return std::move(result_);
   }
 
  private:
   const Instance& instance() const { return result_.named.instance; }
-  bool Stopped() const { return deadline_.interrupted() || !machine_.ok(); }
+  bool Stopped() const {
+    return deadline_.interrupted() || !machine_.ok() || Deadline::Clock::now() >= settings_.end;
+  }
 
   Question Ask(const NamedInstance& named) {
     deadline_.set_seconds(settings_.seconds);
+    deadline_.set_end(std::min(deadline_.end(), settings_.end));
     return {named.instance, settings_.rule, deadline_, &named.names};
   }
 
@@ -47,6 +50,11 @@ class Shrinker {
     SolveAndCheck(solver, Ask(named), checker_, answer_);
     if (answer_.machine_failed) machine_ = EnvironmentFailure("{}", answer_.detail);
     return answer_.outcome;
+  }
+
+  void NoteAnswer() {
+    result_.detail = answer_.detail;
+    result_.matching = answer_.matching;
   }
 
   absl::Status Begin() {
@@ -72,7 +80,10 @@ class Shrinker {
     }
     result_.outcome = OutcomeOf(*settings_.solver, result_.named);
     TWOBODY_RETURN_IF_ERROR(machine_);
-    result_.detail = answer_.detail;
+    if (result_.outcome == Outcome::kTimeout && Stopped()) {
+      return absl::DeadlineExceededError("the solver was stopped before it had answered.");
+    }
+    NoteAnswer();
     if (IsMiss(Verdict::kSolvable, result_.outcome)) return absl::OkStatus();
     return BadInput(
         "the solver's outcome is {}, so there is no miss to keep. Give an instance that it misses, "
@@ -105,7 +116,7 @@ class Shrinker {
                                  OutcomeOf(*settings_.solver, candidate) == result_.outcome;
     // An interrupted solver looks like one that ran out of time.
     if (!holds || Stopped()) return false;
-    if (settings_.solver != nullptr) result_.detail = answer_.detail;
+    if (settings_.solver != nullptr) NoteAnswer();
     Keep(std::move(candidate));
     return true;
   }

@@ -22,6 +22,8 @@ struct ShrinkSettings {
   double seconds = 60;                          // For each run of a solver.
   const std::atomic<int>* interrupt = nullptr;  // As for a Deadline.
   std::function<void(const Instance&)> on_progress;
+  // For the whole of the work. Passing it is like an interrupt.
+  Deadline::Clock::time_point end = Deadline::Clock::time_point::max();
 };
 
 struct Shrunk {
@@ -30,7 +32,9 @@ struct Shrunk {
   // False if it was interrupted, or if the exact solver ran out of time on some removal.
   bool minimal;
   int64_t trials;
-  std::string detail;  // Of the solver's answer on what is left.
+  // These two are of the solver's answer on what is left.
+  std::string detail;
+  Matching matching;  // With kUnstable.
 };
 
 // Fails with BadInput if the instance is no such counterexample, with DeadlineExceeded if the exact

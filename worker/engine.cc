@@ -14,25 +14,25 @@ constexpr std::chrono::minutes kSilenceOfAStuckEngine(15);
 
 }  // namespace
 
-void Engine::WarmUp() {
-  if (process_ != nullptr) return;
+const absl::Status& Engine::WarmUp() {
+  failure_ = absl::OkStatus();
+  if (process_ != nullptr) return failure_;
   auto started = EngineProcess::Start(program_);
   failure_ = started.status();
   if (started.ok()) process_ = *std::move(started);
+  return failure_;
 }
 
 void Engine::Start(v1::Shard shard) {
   task_.Clear();
   *task_.mutable_shard() = std::move(shard);
-  failure_ = absl::OkStatus();
   stopping_ = false;
   strikes_ = 0;
   Launch();
 }
 
 void Engine::Launch() {
-  WarmUp();
-  if (process_ == nullptr) return;
+  if (!WarmUp().ok()) return;
   process_->board().stop = stopping_ ? 1 : 0;
   process_->board().Post({}, kSettingUp);
   last_pulse_time_ = std::chrono::steady_clock::now();

@@ -16,8 +16,8 @@ class Engine {
  public:
   explicit Engine(Child::Options program) : program_(std::move(program)) {}
 
-  // Starts the process ahead of the first shard.
-  void WarmUp();
+  // Starts the process ahead of the first shard, unless it is up, and says how that went.
+  const absl::Status& WarmUp();
 
   void Start(v1::Shard shard);
   const v1::Shard& shard() const { return task_.shard(); }

@@ -8,7 +8,6 @@
 #include "cli/instance/instance_input.h"
 #include "cli/instance/solver_choice.h"
 #include "external/external_solver.h"
-#include "matching/base/files.h"
 
 namespace twobody {
 namespace {
@@ -52,7 +51,7 @@ class ShrinkCommand : public Command {
       return Exit::kNoAnswer;
     }
     if (absl::IsUnavailable(shrunk.status())) return shrunk.status();
-    if (!shrunk.ok()) return At(PlaceOf(input_.path), shrunk.status());
+    if (!shrunk.ok()) return At(input_.place(), shrunk.status());
     TWOBODY_RETURN_IF_ERROR(PrintShrunk(*shrunk));
     FlushOutput();
     Say(fmt::format(

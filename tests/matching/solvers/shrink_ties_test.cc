@@ -55,6 +55,15 @@ TEST(ShrinkTiesTest, AFailureOfTheMachineIsNoMiss) {
   }
 }
 
+TEST(ShrinkTiesTest, PastItsEndItGivesWhatItHas) {
+  TieShySolver solver;
+  ShrinkSettings settings = {.solver = &solver};
+  settings.on_progress = [&](const Instance&) { settings.end = Deadline::Clock::now(); };
+  const Shrunk shrunk = Must(Shrink(FromText(kMarketWithATie), settings));
+  EXPECT_FALSE(shrunk.minimal);
+  EXPECT_EQ(shrunk.named.instance.num_students(), 3);
+}
+
 TEST(ShrinkTiesTest, WhatIsLeftHasNoWeaklyStableMatching) {
   int unsolvable = 0;
   for (uint64_t seed = 0; seed < SeedsToTry(3000); ++seed) {
