@@ -38,7 +38,8 @@ std::vector<int32_t> Holdings::Leavers(const Option& together, Rule rule) const 
     }
   }
   // More than two only where the quota is broken anyway.
-  const int64_t surplus = std::min<int64_t>(int64_t{CountOthersBefore(together, INT32_MAX)} + 2 - quota, 2);
+  const int64_t surplus =
+      std::min<int64_t>(int64_t{CountOthersBefore(together, INT32_MAX)} + 2 - quota, 2);
   std::vector<int32_t> leavers;
   const std::span<const int32_t> held = ranks(hospital);
   for (auto rank = held.rbegin(); rank != held.rend() && std::ssize(leavers) < surplus; ++rank) {

@@ -1,9 +1,10 @@
+#include "matching/commands/check.h"
+
 #include <string>
 
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/instance/instance_input.h"
-#include "matching/commands/check.h"
 #include "matching/commands/extra_posts.h"
 
 namespace twobody {

@@ -1,3 +1,5 @@
+#include "matching/commands/solve.h"
+
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -9,7 +11,6 @@
 #include "cli/instance/lottery_flags.h"
 #include "cli/instance/solve_text.h"
 #include "cli/instance/solver_choice.h"
-#include "matching/commands/solve.h"
 #include "matching/commands/solve_report.h"
 
 namespace twobody {
@@ -38,8 +39,10 @@ class SolveCommand : public Command {
                  "Allow up to K blocking pairs, or the fewest possible");
     flags.Option("--for-students", "AIM", request_.for_students,
                  "Choose a stable matching that is best, or worst, for the students");
-    flags.Option("--extra-posts", "min", request_.extra_posts,
-                 "Add the fewest posts with which there is a stable matching").suggestions = {"min"};
+    flags
+        .Option("--extra-posts", "min", request_.extra_posts,
+                "Add the fewest posts with which there is a stable matching")
+        .suggestions = {"min"};
     DeclareLottery(flags, request_.lottery);
     flags.Option("--to", "FORMAT", to_, "The format of the matching (default: text)").choices =
         MatchingFormatNames();

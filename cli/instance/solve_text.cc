@@ -77,8 +77,8 @@ void SolveText::PrintWord(Outcome outcome) const {
 
 void SolveText::PrintMatching(const SolveResult& result) const {
   const Instance& market = result.market(named_.instance);
-  for (const std::string& fault : DescribeFindings(market, named_.names, *result.matching,
-                                                   result.findings, {}, result.rule)) {
+  for (const std::string& fault :
+       DescribeFindings(market, named_.names, *result.matching, result.findings, {}, result.rule)) {
     Comment(fault);
   }
   Write(WriteMatching(market, named_.names, ListedPart(market, *result.matching), format_).value());

@@ -36,8 +36,8 @@ absl::StatusOr<CheckResult> CheckMatching(const NamedInstance& named, const Pars
   for (HospitalId h = 0; h < std::ssize(request.extra_posts); ++h) {
     const int32_t extra = request.extra_posts[h];
     if (extra < 0 || extra > kMaxQuota - named.instance.quota(h)) {
-      return BadInput("--extra-posts: {} can get from 0 to {} more posts.", named.names.hospitals[h],
-                      Grouped(kMaxQuota - named.instance.quota(h)));
+      return BadInput("--extra-posts: {} can get from 0 to {} more posts.",
+                      named.names.hospitals[h], Grouped(kMaxQuota - named.instance.quota(h)));
     }
     result.extra_posts += extra;
   }
@@ -63,14 +63,15 @@ std::vector<std::string> CheckDetails(const NamedInstance& named, const ParsedMa
                                       const CheckResult& result) {
   constexpr int64_t kMostTiesShown = 10;
   const Instance& market = result.market(named.instance);
-  std::vector<std::string> lines = DescribeFindings(market, named.names, given.matching,
-                                                    result.findings, given.hospital_of, result.rule);
+  std::vector<std::string> lines = DescribeFindings(
+      market, named.names, given.matching, result.findings, given.hospital_of, result.rule);
   if (!market.hospitals_have_ties() || !result.findings.valid()) return lines;
   const Refusals refusals(market, named.names, result.rule, given.matching);
   int64_t count = 0;
   for (CoupleId couple = 0; couple < market.num_couples(); ++couple) {
     const OptionId held = given.matching[couple];
-    for (OptionId id = market.options_begin(couple), end = PreferredEnd(market, given.matching, couple);
+    for (OptionId id = market.options_begin(couple),
+                  end = PreferredEnd(market, given.matching, couple);
          id < end; ++id) {
       if (!refusals.OnlyByTie(id) || ++count > kMostTiesShown) continue;
       lines.push_back(fmt::format("tie: {}, but {}",

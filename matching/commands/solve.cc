@@ -61,8 +61,9 @@ absl::Status SolveRequest::Validate() const {
     return BadInput("{} and {} ask for different matchings. Leave out one.", counting, choosing);
   }
   if (!search.empty() && !solver_name.empty() && solver_name != "auto" && solver_name != "exact") {
-    return BadInput("the solver {} finds one matching and proves nothing. For {}, use --solver exact.",
-                    solver_name, search);
+    return BadInput(
+        "the solver {} finds one matching and proves nothing. For {}, use --solver exact.",
+        solver_name, search);
   }
   if (trace && (!search.empty() || (!solver_name.empty() && solver_name != "paper"))) {
     return BadInput("--trace shows one run of the solver paper. Use it with --solver paper{}{}.",
@@ -129,7 +130,8 @@ void SolveRunner::Optimize(const Question& question, const Goal& goal, const Sol
     result.extra_posts = std::move(best.extra_posts);
   }
   result.matching = std::move(best.matching);
-  result.findings = checker_.Check(result.market(question.instance), question.rule, *result.matching);
+  result.findings =
+      checker_.Check(result.market(question.instance), question.rule, *result.matching);
   const Outcome judged = OutcomeWithin(result.findings, best.max_blocking);
   if (best.outcome != Outcome::kTimeout || judged == Outcome::kUnstable) result.outcome = judged;
 }

@@ -109,9 +109,10 @@ std::vector<std::string> SolveRemarks(const NamedInstance& named, const SolveRes
                                              PostsAsFlag(named.names, *result.extra_posts)));
   }
   if (result.student_optimal) {
-    lines.emplace_back(*result.student_optimal
-                           ? "no couple or single does better in any stable matching"
-                           : "some do better in another stable matching, but only if others do worse");
+    lines.emplace_back(
+        *result.student_optimal
+            ? "no couple or single does better in any stable matching"
+            : "some do better in another stable matching, but only if others do worse");
   }
   return lines;
 }
@@ -123,8 +124,8 @@ std::string DescribeProgress(const Progress& progress) {
   if (!progress.best) {
     return fmt::format("no matching yet; the proven bound is {}", Counted(progress.bound, noun));
   }
-  return fmt::format("the best so far has {}; the proven bound is {}", Counted(*progress.best, noun),
-                     Grouped(progress.bound));
+  return fmt::format("the best so far has {}; the proven bound is {}",
+                     Counted(*progress.best, noun), Grouped(progress.bound));
 }
 
 }  // namespace twobody

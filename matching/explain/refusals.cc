@@ -52,7 +52,8 @@ std::optional<int> Refusals::RefusedOfBoth(const Option& option, Ties ties) cons
     if (rivals(worse, ties) + (holds_better ? 1 : 0) > quota - 1) return worse;
     return rivals(better, ties) > quota - 2 ? std::optional(better) : std::nullopt;
   }
-  const bool partners_tied = option.rank[better] >= LevelAt(instance_, hospital, option.rank[worse]);
+  const bool partners_tied =
+      option.rank[better] >= LevelAt(instance_, hospital, option.rank[worse]);
   if (rule_ == Rule::kKprPlus && !partners_tied && !holds_better) ties = Ties::kApplicantWins;
   if (rivals(worse, ties) <= quota - 2) return std::nullopt;
   const bool displaces_couple =
@@ -99,7 +100,8 @@ std::string Refusals::ReasonForBoth(const Option& option) const {
   return fmt::format(
       "{} has no room for both: it has {}, and holds {} whom it ranks above {}", name,
       Counted(quota, "post"),
-      Counted(holdings_.CountOthersBefore(option, LevelAt(instance_, hospital, rank)), "other student"),
+      Counted(holdings_.CountOthersBefore(option, LevelAt(instance_, hospital, rank)),
+              "other student"),
       Student(hospital, rank));
 }
 

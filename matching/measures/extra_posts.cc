@@ -26,9 +26,10 @@ class ExtraPostsMeasure final : public Measure {
 
 }  // namespace
 
-const MeasureInfo kExtraPostsMeasure = {.name = "extra-posts",
-                                      .summary = "The fewest posts to add so that there is a stable matching",
-                                      .yes_or_no = false,
-                                      .make = MakeMeasure<ExtraPostsMeasure>};
+const MeasureInfo kExtraPostsMeasure = {
+    .name = "extra-posts",
+    .summary = "The fewest posts to add so that there is a stable matching",
+    .yes_or_no = false,
+    .make = MakeMeasure<ExtraPostsMeasure>};
 
 }  // namespace twobody

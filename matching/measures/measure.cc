@@ -27,7 +27,8 @@ const Findings& Measure::Confirm(const Question& question, const Matching& match
 }
 
 std::span<const MeasureInfo> Measures() {
-  static const std::array table = {kBlockingMeasure, kExtraPostsMeasure, kMatchingsMeasure, kUnmatchedMeasure, kStudentOptimalMeasure};
+  static const std::array table = {kBlockingMeasure, kExtraPostsMeasure, kMatchingsMeasure,
+                                   kUnmatchedMeasure, kStudentOptimalMeasure};
   return table;
 }
 

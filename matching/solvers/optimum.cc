@@ -73,8 +73,8 @@ class OptimumSearch {
     Decide(share);
   }
 
-  // Where the verdict takes long, a walk provides a matching to show meanwhile, and it gets the last
-  // tenth of the time. A search that ends in time does not depend on it.
+  // Where the verdict takes long, a walk provides a matching to show meanwhile, and it gets the
+  // last tenth of the time. A search that ends in time does not depend on it.
   void DecideWithFallback() {
     using std::chrono::microseconds;
     DecideWithin(microseconds(250'000 + instance().num_options()));
@@ -136,7 +136,8 @@ class OptimumSearch {
   int32_t BoundOnUnmatched(const RemedySearch::Part& part) {
     const Instance& whole = part.component.instance;
     Reductions reductions;
-    if (part.best->cost == 0 || !reductions.Run(whole, question_.deadline, part.best->cost)) return 0;
+    if (part.best->cost == 0 || !reductions.Run(whole, question_.deadline, part.best->cost))
+      return 0;
     std::vector<OptionId> dropped;
     for (OptionId id = 0; id < whole.num_options(); ++id) {
       if (!reductions.keeps_option(id)) dropped.push_back(id);
@@ -163,7 +164,8 @@ class OptimumSearch {
       };
       LargestSearch search;
       outcome = search.Run(question, *best.matching, note);
-      note({Quantity::kUnmatched, CountUnmatched(question.instance, *best.matching), search.bound()});
+      note({Quantity::kUnmatched, CountUnmatched(question.instance, *best.matching),
+            search.bound()});
     }
     for (int32_t count = std::max(part.bound, 1); count <= most && outcome == Outcome::kStable;
          ++count) {

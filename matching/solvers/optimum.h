@@ -15,7 +15,8 @@
 
 namespace twobody {
 
-// No other stable matching is better (or worse) for some couple or single, and the reverse for none.
+// No other stable matching is better (or worse) for some couple or single, and the reverse for
+// none.
 enum class ForStudents : uint8_t { kBest, kWorst };
 
 template <>

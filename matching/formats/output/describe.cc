@@ -33,9 +33,9 @@ class BlockingExplainer {
     for (const int side : {0, 1}) {
       const HospitalId hospital = option.hospital[side];
       if (hospital == kNoHospital || (side == 1 && option.together())) continue;
-      line += fmt::format("; {} {}", NameAsWritten(names_.hospitals[hospital]),
-                          option.together() ? WhyBoth(option)
-                                            : WhyOne(hospital, option.rank[side]));
+      line +=
+          fmt::format("; {} {}", NameAsWritten(names_.hospitals[hospital]),
+                      option.together() ? WhyBoth(option) : WhyOne(hospital, option.rank[side]));
     }
     return line;
   }
@@ -59,9 +59,9 @@ class BlockingExplainer {
     if (leavers.size() > 1) text += " and " + Student(hospital, last);
     const int32_t level = LevelAt(instance_, hospital, last);
     if (level == LevelAt(instance_, hospital, worse) && better < level) {
-      text += fmt::format(", since it ranks {0} above {1}, and {2} the same as {1}",
-                          Student(hospital, better), Student(hospital, last),
-                          Student(hospital, worse));
+      text +=
+          fmt::format(", since it ranks {0} above {1}, and {2} the same as {1}",
+                      Student(hospital, better), Student(hospital, last), Student(hospital, worse));
     }
     return text;
   }
@@ -98,7 +98,8 @@ std::string DescribePreference(const Instance& instance, const Names& names, Cou
                                OptionId wanted, OptionId held) {
   return fmt::format(
       "{} {} {} to {}", DescribeCouple(instance, names, couple),
-      instance.is_single(couple) ? "prefers" : "prefer", DescribeOption(instance, names, couple, wanted),
+      instance.is_single(couple) ? "prefers" : "prefer",
+      DescribeOption(instance, names, couple, wanted),
       held == kNoOption ? "being unmatched" : DescribeOption(instance, names, couple, held));
 }
 

@@ -29,7 +29,8 @@ std::vector<std::string> DescribeProblems(const Instance& instance, const Names&
 // The problems, then a line for each blocking option that says why each side wants it.
 std::vector<std::string> DescribeFindings(const Instance& instance, const Names& names,
                                           const Matching& matching, const Findings& findings,
-                                          std::span<const HospitalId> written = {}, Rule rule = Rule::kMm);
+                                          std::span<const HospitalId> written = {},
+                                          Rule rule = Rule::kMm);
 
 // The matching as the checker sees it: whoever has no listed option is unmatched.
 Matching ListedPart(const Instance& instance, Matching matching);

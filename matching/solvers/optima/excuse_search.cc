@@ -181,14 +181,15 @@ class HalvingSearch {
   }
 
   Outcome AskCadical(const Component& region, const ExcuseSlots& slots, int32_t unmatched) {
-    SatSearch search(About(region.instance), std::ssize(slots), {.count_vacancies = sizes_matter()});
+    SatSearch search(About(region.instance), std::ssize(slots),
+                     {.count_vacancies = sizes_matter()});
     const std::vector<uint8_t> marks = Marks(region, slots);
     for (size_t id = 0; id < std::min(marks.size(), search.encoding().blocks.size()); ++id) {
       if (marks[id] == 0) search.formula().Require({-search.encoding().blocks[id]});
     }
     for (int64_t conflicts = 1000;;) {
-      const Literal larger = search.AtMostUnmatched(
-          sizes_matter() ? best_.unmatched - unmatched - 1 : SatSearch::kAnyNumber);
+      const Literal larger = search.AtMostUnmatched(sizes_matter() ? best_.unmatched - unmatched - 1
+                                                                   : SatSearch::kAnyNumber);
       Outcome outcome = search.FindAssuming(scratch_, std::array{larger}, conflicts);
       if (outcome == Outcome::kGaveUp) {
         if (excuses_.interlude && excuses_.interlude(conflicts)) return outcome;

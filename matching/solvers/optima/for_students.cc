@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "matching/holdings.h"
 #include "matching/solvers/optima/improvement_cycles.h"
 #include "matching/solvers/optima/largest.h"
 #include "matching/solvers/optima/lottery_start.h"
-#include "matching/holdings.h"
 #include "matching/solvers/sat/sat_search.h"
 
 namespace twobody {

@@ -21,8 +21,8 @@ class SatSearch;
 // Keeps its buffers between calls.
 class StudentsSearch {
  public:
-  // Replaces `stable` by such a matching, and says kStable; or by the furthest that it got, and says
-  // kTimeout. With `compare` and kBest, it also settles `student_optimal`.
+  // Replaces `stable` by such a matching, and says kStable; or by the furthest that it got, and
+  // says kTimeout. With `compare` and kBest, it also settles `student_optimal`.
   Outcome Run(const Question& question, ForStudents aim, bool compare, Matching& stable);
   // Whether that matching is at least as good, for each couple and single, as every stable one.
   std::optional<bool> student_optimal() const { return student_optimal_; }

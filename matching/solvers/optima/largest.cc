@@ -65,7 +65,8 @@ Outcome LargestSearch::ImprovePart(const Question& question, int32_t bound, Incu
       offer(matching);
       return best.unmatched > bound;
     });
-    if (outcome != Outcome::kGaveUp) return outcome == Outcome::kTimeout ? outcome : Outcome::kStable;
+    if (outcome != Outcome::kGaveUp)
+      return outcome == Outcome::kTimeout ? outcome : Outcome::kStable;
   }
   return TakeTurns(question, bound, best, offer);
 }
@@ -112,7 +113,8 @@ Outcome LargestSearch::TakeTurns(const Question& question, int32_t bound, Incumb
           instance.has_ties() ? 100 + steps / kStepsPerConflict : SatEngine::kNoLimit);
       if (outcome == Outcome::kStable) offer(found);
     }
-    if (outcome != Outcome::kGaveUp) return outcome == Outcome::kTimeout ? outcome : Outcome::kStable;
+    if (outcome != Outcome::kGaveUp)
+      return outcome == Outcome::kTimeout ? outcome : Outcome::kStable;
   }
 }
 

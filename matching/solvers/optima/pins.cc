@@ -33,7 +33,8 @@ Pins::Pins(const Instance& instance, const Matching& stable)
       const Option& option = instance.option(id);
       for (int side = 0; side < 2 && !option.together(); ++side) {
         const HospitalId h = option.hospital[side];
-        if (h == kNoHospital || h == HospitalOf(instance, stable, StudentOf(couple, side))) continue;
+        if (h == kNoHospital || h == HospitalOf(instance, stable, StudentOf(couple, side)))
+          continue;
         const int32_t level = LevelAt(instance, h, option.rank[side]);
         if (load[h] < instance.quota(h) || level < worst_held[h]) continue;
         worst_allowed[h] = std::min(worst_allowed[h], level);

@@ -66,7 +66,8 @@ Outcome SolveOrMend(const Question& question, Quantity kind, const Component& pa
 std::vector<int32_t> PostsLacking(const Instance& instance, const Matching& matching) {
   std::vector<int32_t> lacking(instance.num_hospitals());
   for (StudentId student = 0; student < 2 * instance.num_couples(); ++student) {
-    if (const HospitalId h = HospitalOf(instance, matching, student); h != kNoHospital) ++lacking[h];
+    if (const HospitalId h = HospitalOf(instance, matching, student); h != kNoHospital)
+      ++lacking[h];
   }
   for (HospitalId h = 0; h < instance.num_hospitals(); ++h) {
     lacking[h] = std::max(0, lacking[h] - instance.quota(h));

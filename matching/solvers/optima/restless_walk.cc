@@ -67,11 +67,13 @@ void RestlessWalk::Loosen(HospitalId hospital) {
 // Gives the couple its best option within the cutoffs, and says whether it moved.
 bool RestlessWalk::Choose(CoupleId couple) {
   const auto admitted = [&](const Option& option, int side) {
-    return option.hospital[side] == kNoHospital || option.rank[side] < cutoff_[option.hospital[side]];
+    return option.hospital[side] == kNoHospital ||
+           option.rank[side] < cutoff_[option.hospital[side]];
   };
   OptionId id = instance_.options_begin(couple);
   const OptionId end = instance_.options_end(couple);
-  while (id < end && !(admitted(instance_.option(id), 0) && admitted(instance_.option(id), 1))) ++id;
+  while (id < end && !(admitted(instance_.option(id), 0) && admitted(instance_.option(id), 1)))
+    ++id;
   if (id == end) id = kNoOption;
   if (id == matching_[couple]) return false;
   for (const auto& [changed, room] : {std::pair(matching_[couple], 1), std::pair(id, -1)}) {
@@ -88,7 +90,8 @@ bool RestlessWalk::Choose(CoupleId couple) {
 
 void RestlessWalk::Refile(HospitalId hospital) {
   Fault fault = room_[hospital] < 0 ? kOver : kAtRest;
-  if (room_[hospital] > 0 && cutoff_[hospital] < std::ssize(instance_.list(hospital))) fault = kUnder;
+  if (room_[hospital] > 0 && cutoff_[hospital] < std::ssize(instance_.list(hospital)))
+    fault = kUnder;
   if (fault == fault_[hospital]) return;
   if (fault_[hospital] != kAtRest) {
     std::vector<HospitalId>& old = faulty_[fault_[hospital]];

@@ -63,7 +63,8 @@ void TieWalk::Step() {
   }
 }
 
-// The hospital has just lost a student. Nobody above `level` wants to come. False if a couple would.
+// The hospital has just lost a student. Nobody above `level` wants to come. False if a couple
+// would.
 bool TieWalk::PassVacancy(HospitalId hospital, int32_t level, CoupleId absent) {
   while (free_[hospital] == 1) {
     const std::span<const StudentId> list = instance_.list(hospital);
@@ -77,7 +78,8 @@ bool TieWalk::PassVacancy(HospitalId hospital, int32_t level, CoupleId absent) {
       }
       end = instance_.rank_tie(hospital, rank).end;
       level = LevelAt(instance_, hospital, rank);
-      const uint32_t draw = matching_[single] == kNoOption ? UINT32_MAX - random_.Below(256) : random_.Next32();
+      const uint32_t draw =
+          matching_[single] == kNoOption ? UINT32_MAX - random_.Below(256) : random_.Next32();
       if (draw < best_draw) continue;
       best_draw = draw;
       chosen = {single, id};

@@ -80,7 +80,9 @@ void Rebase(Component& part, const Component& outer) {
 
 Component Joined(std::vector<Component> parts) {
   if (parts.size() <= 1) return parts.empty() ? Component() : std::move(parts[0]);
-  const auto append = [](auto& to, const auto& from) { to.insert(to.end(), from.begin(), from.end()); };
+  const auto append = [](auto& to, const auto& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
   Component joined;
   InstanceBuilder builder;
   for (const Component& part : parts) {

@@ -79,8 +79,9 @@ Measured MeasureOf(std::string_view name, const Instance& instance, Rule rule) {
   const Verdict verdict =
       answer.outcome == Outcome::kStable ? Verdict::kSolvable : Verdict::kUnsolvable;
   Deadline never;
-  return Must(
-      Must(FindMeasure(name))->make()->Compute({instance, rule, never}, {verdict, &answer.matching}));
+  return Must(Must(FindMeasure(name))
+                  ->make()
+                  ->Compute({instance, rule, never}, {verdict, &answer.matching}));
 }
 
 // Markets that are too large for the direct search, each under one of the rules in turn.
@@ -249,8 +250,10 @@ TEST(LotteryTest, KeepsThePreferencesAndItsDraws) {
     const std::string text = InstanceText(BreakTies(tied.instance, lottery, 7), tied.names);
     return text.substr(0, text.find("single a"));
   };
-  EXPECT_EQ(drawn(Lottery::kSingle), "hospital h: z d b a c\nhospital k: d b a c z\nhospital m: z\nsingle z: m k h\n");
-  EXPECT_EQ(drawn(Lottery::kMultiple), "hospital h: z c b d a\nhospital k: d c b a z\nhospital m: z\nsingle z: m k h\n");
+  EXPECT_EQ(drawn(Lottery::kSingle),
+            "hospital h: z d b a c\nhospital k: d b a c z\nhospital m: z\nsingle z: m k h\n");
+  EXPECT_EQ(drawn(Lottery::kMultiple),
+            "hospital h: z c b d a\nhospital k: d c b a z\nhospital m: z\nsingle z: m k h\n");
 }
 
 }  // namespace

@@ -36,8 +36,9 @@ TEST(OptimumTest, EveryGoalListsWhatEnumerationDoes) {
                      checker.Check(instance, rule, matching).unmatched});
     });
     for (const bool largest : {false, true}) {
-      for (const Goal goal : {Goal{0, false, largest}, Goal{1, false, largest},
-                              Goal{2, false, largest}, Goal{5, false, largest}, Goal{Goal::kNoLimit, true, largest}}) {
+      for (const Goal goal :
+           {Goal{0, false, largest}, Goal{1, false, largest}, Goal{2, false, largest},
+            Goal{5, false, largest}, Goal{Goal::kNoLimit, true, largest}}) {
         EXPECT_EQ(Enumerated(instance, rule, goal), MeetingGoal(all, goal))
             << goal.max_blocking << " " << largest;
       }
