@@ -30,16 +30,22 @@ def connect(join_file: Path) -> grpc.Channel:
 
 def main(join_file: Path) -> None:
     coordinator = service_pb2_grpc.CoordinatorStub(connect(join_file))
-    settings = service_pb2.Settings(name="from-python", families=["census:couples=2,hospitals=2,list=2"])
+    settings = service_pb2.Settings(
+        name="from-python", families=["census:couples=2,hospitals=2,list=2"]
+    )
     coordinator.Submit(iter([service_pb2.SubmitRequest(settings=settings)]))
 
     while True:
-        status = coordinator.Status(service_pb2.StatusRequest(name=settings.name, wait_seconds=5)).campaigns[0]
+        status = coordinator.Status(
+            service_pb2.StatusRequest(name=settings.name, wait_seconds=5)
+        ).campaigns[0]
         if status.state != service_pb2.STATE_RUNNING:
             break
     print(f"{status.totals.unsolvable} of {status.totals.instances} are unsolvable")
 
-    unsolvable = campaign_pb2.Filter(campaign=settings.name, verdict=campaign_pb2.VERDICT_UNSOLVABLE)
+    unsolvable = campaign_pb2.Filter(
+        campaign=settings.name, verdict=campaign_pb2.VERDICT_UNSOLVABLE
+    )
     for page in coordinator.Query(service_pb2.QueryRequest(filter=unsolvable, limit=1)):
         for entry in page.entries:
             print(entry.text, end="")
