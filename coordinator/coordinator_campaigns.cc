@@ -26,7 +26,7 @@ absl::StatusOr<v1::SubmitReply> Coordinator::Submit(PartReader next) {
   const absl::Status completed = CompleteDraft(next, first.settings().uploads(), draft);
   auto reply = completed.ok() ? Register(first.settings(), draft) : completed;
   if (draft.number() != 0 && !store_->campaigns().contains(draft.number())) {
-    TWOBODY_RETURN_IF_ERROR(store_->ClearAway(draft.number()));
+    TWOBODY_RETURN_IF_ERROR(store_->ClearAway({draft.number()}).status());
   }
   return reply;
 }
@@ -109,7 +109,7 @@ absl::Status Coordinator::Remove(const std::string& name) {
   scheduler_.Forget(number);
   TWOBODY_RETURN_IF_ERROR(store_->Forget(number));
   lock.unlock();
-  return store_->ClearAway(number);
+  return store_->ClearAway({number}).status();
 }
 
 absl::Status Coordinator::AdoptExternals(const v1::Hello& hello) {

@@ -5,6 +5,12 @@
 
 namespace twobody {
 
+std::string KeyAfterPrefix(std::string_view prefix) {
+  std::string end(prefix.substr(0, prefix.find_last_not_of('\xff') + 1));
+  end.back() = static_cast<char>(end.back() + 1);
+  return end;
+}
+
 Batch::Batch(Database& database)
     : database_(database), batch_(std::make_unique<rocksdb::WriteBatch>()) {}
 
@@ -25,10 +31,11 @@ void Batch::Delete(Table table, std::string_view key) {
 }
 
 void Batch::DeletePrefix(Table table, std::string_view prefix) {
-  std::string end(prefix.substr(0, prefix.find_last_not_of('\xff') + 1));
-  end.back() = static_cast<char>(end.back() + 1);
-  batch_->DeleteRange(database_.handle(table), prefix, end).PermitUncheckedError();
+  batch_->DeleteRange(database_.handle(table), prefix, KeyAfterPrefix(prefix))
+      .PermitUncheckedError();
 }
+
+void Batch::Replay(std::string_view record) { *batch_ = rocksdb::WriteBatch(std::string(record)); }
 
 size_t Batch::bytes() const { return batch_->GetDataSize(); }
 
@@ -36,13 +43,9 @@ absl::Status Batch::Commit() { return Write(/*sync=*/true); }
 absl::Status Batch::CommitUnsynced() { return Write(/*sync=*/false); }
 
 absl::Status Batch::Write(bool sync) {
-  rocksdb::WriteOptions options;
-  options.sync = sync;
-  const std::scoped_lock lock(database_.write_mutex_);
-  absl::Status& failure = database_.write_failure_;
-  if (failure.ok()) failure = database_.Explained(database_.db_->Write(options, batch_.get()));
+  absl::Status written = database_.Write(*batch_, sync, frees_room_);
   batch_->Clear();
-  return failure;
+  return written;
 }
 
 }  // namespace twobody

@@ -15,6 +15,9 @@ class WriteBatch;
 
 namespace twobody {
 
+// The first key that comes after all with this prefix. Requires that it is not all 0xff.
+std::string KeyAfterPrefix(std::string_view prefix);
+
 // Changes that take effect together or not at all.
 class Batch {
  public:
@@ -24,9 +27,12 @@ class Batch {
   void Put(Table table, std::string_view key, std::string_view value);
   void Put(Table table, std::string_view key, const google::protobuf::MessageLite& message);
   void Delete(Table table, std::string_view key);
-  // Requires that the prefix is not all 0xff.
   void DeletePrefix(Table table, std::string_view prefix);
+  // Takes the changes in a record of a log, in place of its own.
+  void Replay(std::string_view record);
   size_t bytes() const;
+  // For the small changes that remove a campaign. Others fail before the disk is quite full.
+  void MayUseTheSpareRoom() { frees_room_ = true; }
 
   // Returns once they, and all changes before them, would survive a power failure. Empties the
   // batch.
@@ -40,6 +46,7 @@ class Batch {
   Database& database_;
   std::unique_ptr<rocksdb::WriteBatch> batch_;
   std::string buffer_;
+  bool frees_room_ = false;
 };
 
 }  // namespace twobody

@@ -1,55 +1,18 @@
 #include "storage/database.h"
 
-#include <rocksdb/cache.h>
-#include <rocksdb/db.h>
-#include <rocksdb/filter_policy.h>
 #include <rocksdb/listener.h>
-#include <rocksdb/table.h>
-#include <sys/resource.h>
 
+#include <algorithm>
 #include <map>
+
+#include "matching/base/system.h"
+#include "matching/base/words.h"
+#include "storage/garbage_filters.h"
+#include "storage/log_check.h"
+#include "storage/tables.h"
 
 namespace twobody {
 namespace {
-
-// Debian's RocksDB aborts when it writes to a file again after a failed write, as its own log file
-// would on a full disk.
-class NoLog : public rocksdb::Logger {
- public:
-  using Logger::Logv;
-  void Logv(const char* /*format*/, va_list /*arguments*/) override {}
-};
-
-// After a failed write we stop, rather than guess what reached the disk.
-class NoRecovery : public rocksdb::EventListener {
- public:
-  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason /*reason*/,
-                            rocksdb::Status error,  // NOLINT(performance-*)
-                            bool* recover) override {
-    error.PermitUncheckedError();
-    *recover = false;
-  }
-};
-
-std::vector<rocksdb::ColumnFamilyDescriptor> TableDescriptors() {
-  rocksdb::BlockBasedTableOptions blocks;
-  blocks.block_cache = rocksdb::NewLRUCache(64 << 20);
-  rocksdb::ColumnFamilyOptions ordered;
-  ordered.compression = rocksdb::kLZ4Compression;
-  ordered.write_buffer_size = 32 << 20;
-  // Rewrites each key a few times rather than dozens, which random ids would otherwise cost.
-  ordered.compaction_style = rocksdb::kCompactionStyleUniversal;
-  ordered.level0_file_num_compaction_trigger = 8;
-  ordered.table_factory.reset(rocksdb::NewBlockBasedTableFactory(blocks));
-
-  // Most look-ups are for ids that are new.
-  rocksdb::ColumnFamilyOptions by_id = ordered;
-  blocks.filter_policy.reset(rocksdb::NewBloomFilterPolicy(10));
-  by_id.table_factory.reset(rocksdb::NewBlockBasedTableFactory(blocks));
-  by_id.memtable_whole_key_filtering = true;
-  by_id.memtable_prefix_bloom_size_ratio = 0.02;
-  return {{rocksdb::kDefaultColumnFamilyName, ordered}, {"instances", by_id}, {"index", ordered}};
-}
 
 // Changes whenever a writer moves data between files.
 std::map<std::string, uintmax_t> FileLayout(const std::filesystem::path& folder) {
@@ -62,24 +25,60 @@ std::map<std::string, uintmax_t> FileLayout(const std::filesystem::path& folder)
   return layout;
 }
 
-// RocksDB holds each of its files open, and a coordinator a socket for each worker.
-void AllowManyOpenFiles() {
-  if (rlimit limit{}; getrlimit(RLIMIT_NOFILE, &limit) == 0) {
-    limit.rlim_cur = limit.rlim_max;
-    setrlimit(RLIMIT_NOFILE, &limit);
+// Whether its first start was cut short. A store that has lost files must not be taken for that.
+bool IsUnfinished(const std::filesystem::path& data, const rocksdb::DBOptions& options) {
+  const auto shows_use = [](const auto& file) {
+    return file.first.ends_with(".sst") || file.first == "COMMITTED";
+  };
+  std::error_code ignored;
+  if (std::ranges::any_of(FileLayout(data), shows_use) ||
+      exists(data.parent_path() / "credentials", ignored)) {
+    return false;
   }
+  std::vector<std::string> tables;
+  return !options.env->FileExists(data / "CURRENT").ok() ||
+         (rocksdb::DB::ListColumnFamilies(options, data, &tables).ok() &&
+          tables.size() < kTables.size() && ManifestDamage(data).value_or("").empty());
+}
+
+uint64_t BytesInFiles(const std::filesystem::path& folder) {
+  uint64_t bytes = 0;
+  std::error_code error;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+    if (const uintmax_t size = entry.file_size(error); !error) bytes += size;
+  }
+  return bytes;
 }
 
 }  // namespace
 
-Database::Database() = default;
+// After a failed write we stop, rather than guess what reached the disk.
+class Database::FailureListener : public rocksdb::EventListener {
+ public:
+  explicit FailureListener(Database& database) : database_(database) {}
+
+  void OnBackgroundError(rocksdb::BackgroundErrorReason /*reason*/,
+                         rocksdb::Status* error) override {
+    database_.Fail(database_.Explained(*error)).IgnoreError();
+  }
+  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason /*reason*/,
+                            rocksdb::Status error,  // NOLINT(performance-*)
+                            bool* recover) override {
+    error.PermitUncheckedError();
+    *recover = false;
+  }
+
+ private:
+  Database& database_;
+};
+
+Database::Database() : garbage_filters_(std::make_shared<GarbageFilters>()) {}
 
 absl::StatusOr<std::unique_ptr<Database>> Database::Open(const std::filesystem::path& path,
                                                          Access access, rocksdb::Env* env) {
   std::unique_ptr<Database> database(new Database);
   TWOBODY_ASSIGN_OR_RETURN(database->folder_, StoreFolder::Open(path, access));
   database->writable_ = access != Access::kRead;
-  AllowManyOpenFiles();
   if (database->writable_) {
     TWOBODY_RETURN_IF_ERROR(database->OpenTables(env));
     return database;
@@ -99,48 +98,68 @@ absl::StatusOr<std::unique_ptr<Database>> Database::Open(const std::filesystem::
                             path.string());
 }
 
+absl::StatusOr<std::unique_ptr<Database>> Database::OpenRemains(const std::filesystem::path& path) {
+  std::unique_ptr<Database> database(new Database);
+  TWOBODY_ASSIGN_OR_RETURN(database->folder_, StoreFolder::Open(path, Access::kWrite));
+  database->writable_ = database->remains_ = true;
+  TWOBODY_RETURN_IF_ERROR(database->OpenTables(nullptr));
+  return database;
+}
+
 absl::Status Database::OpenTables(rocksdb::Env* env) {
-  const std::string data = std::filesystem::absolute(folder_->path()) / "data";
-  rocksdb::DBOptions options;
+  const std::filesystem::path data = std::filesystem::absolute(folder_->path()) / "data";
+  rocksdb::DBOptions options = DatabaseOptions();
   if (env != nullptr) options.env = env;
-  // Tables that lost their CURRENT file must not be taken for a new store.
-  const bool started = options.env->FileExists(data + "/CURRENT").ok() ||
-                       std::ranges::any_of(FileLayout(data), [](const auto& file) {
-                         return file.first.ends_with(".sst");
-                       });
-  std::vector<std::string> tables;
-  const bool unfinished =
-      !started || (rocksdb::DB::ListColumnFamilies(options, data, &tables).ok() &&
-                   tables.size() < kTables.size());
-  if (unfinished && !writable_) {
-    // Its first start was cut short, so it is empty.
+  const bool unfinished = remains_ || IsUnfinished(data, options);
+  LogFindings logs;
+  if (!unfinished) {
+    TWOBODY_ASSIGN_OR_RETURN(logs, CheckLogs(data));
+    if (!logs.damage.empty()) return Damaged(logs.damage);
+  } else if (!writable_) {
     memory_env_.reset(rocksdb::NewMemEnv(rocksdb::Env::Default()));
     options.env = memory_env_.get();
   }
+  warning_ = logs.warning.empty()
+                 ? ""
+                 : fmt::format(
+                       "in the store {}, {}, as a power failure can cause. The store is as it was "
+                       "just before, and resuming its campaigns does the lost work again.",
+                       folder_->path().string(), logs.warning);
   options.create_if_missing = unfinished;
   options.create_missing_column_families = unfinished;
-  options.max_total_wal_size = 96 << 20;
-  options.info_log = std::make_shared<NoLog>();
-  options.listeners.push_back(std::make_shared<NoRecovery>());
-  options.stats_dump_period_sec = 0;
-  options.db_host_id = "";  // Stores get shared, and need not name the machine.
-  options.max_file_opening_threads = 2;
-  options.allow_fallocate = false;
-  options.allow_concurrent_memtable_write = false;  // There is one writer.
+  options.listeners.push_back(std::make_shared<FailureListener>(*this));
+  // A reader holds every file open, since a writer may delete it. A writer has sockets to hold too.
+  const uint64_t most_files = RaiseOpenFileLimit();
+  if (writable_) options.max_open_files = static_cast<int>(std::min<uint64_t>(most_files / 8, 1e5));
+
+  // On a nearly full disk, opening must write next to nothing.
+  for (const auto& [log, bytes] : logs.intact.log_bytes) unflushed_bytes_ += bytes;
+  options.avoid_flush_during_recovery = FreeBytes() < unflushed_bytes_ + kSpareDiskBytes;
+  if (!options.avoid_flush_during_recovery) unflushed_bytes_ = 0;
+  merging_ = !remains_ && FreeBytes() > 2 * BytesInFiles(data) + kMostLogBytes;
+  auto tables = TableDescriptors();
+  for (rocksdb::ColumnFamilyDescriptor& table : tables) {
+    table.options.disable_auto_compactions = !merging_;
+    table.options.compaction_filter_factory = garbage_filters_;
+  }
+
   rocksdb::DB* db = nullptr;
   const rocksdb::Status status =
-      writable_ || unfinished
-          ? rocksdb::DB::Open(options, data, TableDescriptors(), &handles_, &db)
-          : rocksdb::DB::OpenForReadOnly(options, data, TableDescriptors(), &handles_, &db);
+      writable_ || unfinished ? rocksdb::DB::Open(options, data, tables, &handles_, &db)
+                              : rocksdb::DB::OpenForReadOnly(options, data, tables, &handles_, &db);
   db_.reset(db);
-  return Explained(status);
+  if (!status.ok() || !writable_) return Explained(status);
+  const std::scoped_lock lock(write_mutex_);
+  mark_.emplace(data, options.avoid_flush_during_recovery ? logs.intact : CommitMark());
+  return NoteCommit();
 }
 
 void Database::CloseTables() {
   if (db_ == nullptr) return;
   // Spares each later reader the replay of the log. If it fails, the log still has everything.
-  if (writable_ && write_failure_.ok()) {
-    db_->Flush(rocksdb::FlushOptions(), handles_).PermitUncheckedError();
+  if (writable_ && !remains_ && FreeBytes() > std::min(unflushed_bytes_, kMostLogBytes)) {
+    const std::scoped_lock lock(write_mutex_);
+    Flush().IgnoreError();
   }
   for (auto* table : handles_) db_->DestroyColumnFamilyHandle(table).PermitUncheckedError();
   handles_.clear();
@@ -149,22 +168,36 @@ void Database::CloseTables() {
 
 Database::~Database() { CloseTables(); }
 
+absl::Status Database::health() const {
+  const std::scoped_lock lock(health_mutex_);
+  return health_;
+}
+
+absl::Status Database::Fail(const absl::Status& failure) {
+  const std::scoped_lock lock(health_mutex_);
+  health_.Update(failure);
+  return health_;
+}
+
 absl::Status Database::Explained(const rocksdb::Status& status) const {
   if (status.ok()) return absl::OkStatus();
   if (status.IsCorruption()) return Damaged(status.ToString());
   const std::string path = folder_->path();
   if (status.IsNoSpace()) {
-    return absl::ResourceExhaustedError(
-        fmt::format("the disk of the store {} is full. What was committed is safe: make room, then "
-                    "run the command again.",
-                    path));
+    return absl::ResourceExhaustedError(fmt::format(
+        "the disk of the store {} is full. What was committed is safe: make room, for instance "
+        "with `twobody remove`, then run the command again.",
+        path));
   }
   return absl::AbortedError(fmt::format("cannot use the store {}: {}.", path, status.ToString()));
 }
 
 absl::Status Database::Damaged(std::string_view what) const {
-  return absl::DataLossError(fmt::format("the store {} is damaged ({}). Restore it from a backup.",
-                                         folder_->path().string(), what));
+  const std::string path = folder_->path();
+  return absl::DataLossError(fmt::format(
+      "the store {} is damaged ({}). Restore it from a backup, or keep what is readable "
+      "with: twobody store salvage --store {}",
+      path, what, ShellQuoted(path)));
 }
 
 }  // namespace twobody

@@ -134,7 +134,8 @@ absl::Status SendEntry(const Database& database, const Campaigns& campaigns, con
   return sink(std::move(entry));
 }
 
-absl::StatusOr<InstanceId> FindId(const View& view, std::string_view typed) {
+absl::StatusOr<InstanceId> FindId(const View& view, const Campaigns& campaigns,
+                                  std::string_view typed) {
   const std::string digits = absl::AsciiStrToLower(std::string(typed));
   if (digits.empty() || digits.size() > 2 * kIdBytes ||
       !std::ranges::all_of(digits, absl::ascii_isxdigit)) {
@@ -146,7 +147,10 @@ absl::StatusOr<InstanceId> FindId(const View& view, std::string_view typed) {
   std::vector<InstanceId> found;
   for (; cursor.valid() && found.size() < 2; cursor.Next()) {
     if (!IdFromBytes(cursor.key()).ToHex().starts_with(digits)) break;
-    found.push_back(IdFromBytes(cursor.key()));
+    v1::Record record;
+    TWOBODY_RETURN_IF_ERROR(view.Parse(cursor.value(), record));
+    DropResults(record, [&](uint32_t campaign) { return !campaigns.contains(campaign); });
+    if (!record.results().empty()) found.push_back(IdFromBytes(cursor.key()));
   }
   TWOBODY_RETURN_IF_ERROR(cursor.status());
   if (found.empty()) {
@@ -181,7 +185,7 @@ absl::StatusOr<uint64_t> CountEntries(const Database& database, const v1::QueryR
 absl::Status ShowEntries(const Database& database, const v1::ShowRequest& request, EntrySink sink) {
   const View view(database);
   TWOBODY_ASSIGN_OR_RETURN(const Campaigns campaigns, LoadCampaigns(view));
-  TWOBODY_ASSIGN_OR_RETURN(const InstanceId id, FindId(view, request.id()));
+  TWOBODY_ASSIGN_OR_RETURN(const InstanceId id, FindId(view, campaigns, request.id()));
   v1::Record record;
   TWOBODY_RETURN_IF_ERROR(view.Get(Table::kInstances, BytesOf(id), record).status());
   for (const v1::StoredResult& stored : record.results()) {

@@ -110,4 +110,12 @@ void AddResult(v1::StoredResult added, v1::Record& record) {
             [](const auto* a, const auto* b) { return PlaceOfResult(*a) < PlaceOfResult(*b); });
 }
 
+bool DropResults(v1::Record& record, absl::FunctionRef<bool(uint32_t campaign)> is_gone) {
+  auto& results = *record.mutable_results();
+  const auto gone = std::ranges::remove_if(results, is_gone, &v1::StoredResult::campaign);
+  if (gone.empty()) return false;
+  results.erase(gone.begin(), gone.end());
+  return true;
+}
+
 }  // namespace twobody

@@ -1,6 +1,8 @@
 // A record holds an instance once, in canonical form, and each result with the order that gave it.
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
 #include "matching/base/status.h"
 #include "matching/graph.h"
 #include "matching/identity.h"
@@ -45,5 +47,8 @@ absl::StatusOr<Instance> InstanceOf(const v1::Record& record, const v1::StoredRe
 // Adds a result unless an earlier one of its family says the same, so the outcome does not depend
 // on the order of arrival.
 void AddResult(v1::StoredResult added, v1::Record& record);
+
+// Drops the results of the campaigns that are gone, and returns whether there were any.
+bool DropResults(v1::Record& record, absl::FunctionRef<bool(uint32_t campaign)> is_gone);
 
 }  // namespace twobody

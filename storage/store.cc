@@ -2,7 +2,6 @@
 
 #include "proto/tally.h"
 #include "proto/terms.h"
-#include "storage/index.h"
 #include "storage/keys.h"
 #include "storage/shards.h"
 #include "storage/transaction.h"
@@ -18,17 +17,27 @@ absl::StatusOr<std::unique_ptr<Store>> Store::Open(const std::filesystem::path& 
 }
 
 absl::Status Store::Load() {
-  const View view(*database_);
-  TWOBODY_ASSIGN_OR_RETURN(campaigns_, LoadCampaigns(view));
+  if (!database_->warning().empty()) warnings_.push_back(database_->warning());
+  std::optional<View> view(*database_);
+  TWOBODY_ASSIGN_OR_RETURN(campaigns_, LoadCampaigns(*view));
   if (!database_->writable()) return absl::OkStatus();
 
   TWOBODY_RETURN_IF_ERROR(
-      view.Scan(Table::kCampaigns, Key(Row::kSetAside), [&](auto key, auto reason) {
+      view->Scan(Table::kCampaigns, Key(Row::kSetAside), [&](auto key, auto reason) {
         set_aside_.emplace(key.substr(1), reason);
         return absl::OkStatus();
       }));
-  return view.Scan(Table::kCampaigns, Key(Row::kUnfinished),
-                   [&](auto key, auto /*value*/) { return ClearAway(CampaignInKey(key)); });
+  std::set<uint32_t> unfinished;
+  TWOBODY_RETURN_IF_ERROR(
+      view->Scan(Table::kCampaigns, Key(Row::kUnfinished), [&](auto key, auto /*value*/) {
+        unfinished.insert(CampaignInKey(key));
+        return absl::OkStatus();
+      }));
+  view.reset();
+  if (unfinished.empty()) return absl::OkStatus();
+  TWOBODY_ASSIGN_OR_RETURN(std::string warning, ClearAway(unfinished));
+  if (!warning.empty()) warnings_.push_back(std::move(warning));
+  return absl::OkStatus();
 }
 
 Campaigns Store::campaigns() const {
@@ -70,47 +79,9 @@ absl::Status Store::PutMembers(uint32_t campaign, uint32_t family, uint64_t firs
 
 absl::Status Store::PutCampaign(const v1::Campaign& campaign) {
   return Transact([&](Transaction& change) {
-    TWOBODY_RETURN_IF_ERROR(database_->folder().RaiseFormat(campaign.format()));
+    TWOBODY_RETURN_IF_ERROR(database_->Fail(database_->folder().RaiseFormat(campaign.format())));
     change.PutCampaign(campaign);
     change.batch().Delete(Table::kCampaigns, Key(Row::kUnfinished, campaign.number()));
-    return absl::OkStatus();
-  });
-}
-
-absl::Status Store::Forget(uint32_t campaign) {
-  return Transact([&](Transaction& change) {
-    change.ForgetCampaign(campaign);
-    change.batch().Put(Table::kCampaigns, Key(Row::kUnfinished, campaign), "");
-    return absl::OkStatus();
-  });
-}
-
-// In steps, so that memory stays bounded and other campaigns go on committing.
-absl::Status Store::ClearAway(uint32_t campaign) {
-  constexpr size_t kIdsInAStep = 20'000;
-  const auto drop_results = [&](v1::Record& record) {
-    auto& results = *record.mutable_results();
-    const auto gone = std::ranges::remove(results, campaign, &v1::StoredResult::campaign);
-    results.erase(gone.begin(), gone.end());
-  };
-  const View view(*database_);
-  Cursor cursor(view, Table::kIndex, IndexEntry::Prefix(campaign));
-  while (cursor.valid()) {
-    std::set<InstanceId> ids;
-    for (; cursor.valid() && ids.size() < kIdsInAStep; cursor.Next()) {
-      if (const auto entry = IndexEntry::Parse(cursor.key(), cursor.value())) ids.insert(entry->id);
-    }
-    TWOBODY_RETURN_IF_ERROR(Transact([&](Transaction& change) {
-      for (const InstanceId& id : ids) TWOBODY_RETURN_IF_ERROR(change.EditRecord(id, drop_results));
-      return absl::OkStatus();
-    }));
-  }
-  TWOBODY_RETURN_IF_ERROR(cursor.status());
-  return Transact([&](Transaction& change) {
-    for (const Row row : {Row::kAudit, Row::kFamilyProgress, Row::kMember, Row::kCampaignProgress,
-                          Row::kShard, Row::kUnfinished}) {
-      change.batch().DeletePrefix(Table::kCampaigns, Key(row, campaign));
-    }
     return absl::OkStatus();
   });
 }

@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -43,6 +44,9 @@ struct FinishedShard {
   bool committed = false;  // Set by Store::Commit.
 };
 
+// How the warning of Store::ClearAway starts.
+inline constexpr std::string_view kRoomNotGivenBack = "a removed campaign still takes room";
+
 // Every change to a store. Each call that returns OK has changed it wholly and durably.
 // Thread-safe.
 class Store {
@@ -52,6 +56,8 @@ class Store {
                                                      Access access, rocksdb::Env* env = nullptr);
 
   const Database& database() const { return *database_; }
+  // What the user should hear about its opening.
+  const std::vector<std::string>& warnings() const { return warnings_; }
   // As committed. Never waits for a write.
   Campaigns campaigns() const;
 
@@ -64,7 +70,8 @@ class Store {
   // It is removed in steps too: Forget makes it vanish at once, and ClearAway, or the next Open,
   // deletes its results and the instances that no other campaign has.
   absl::Status Forget(uint32_t campaign);
-  absl::Status ClearAway(uint32_t campaign);
+  // Returns a warning if some of their room cannot be given back yet, and otherwise nothing.
+  absl::StatusOr<std::string> ClearAway(const std::set<uint32_t>& campaigns);
 
   // The members from the start of the range: at least one, and about `max_bytes` at most.
   absl::StatusOr<std::vector<v1::Member>> Members(const ShardPlace& place, size_t max_bytes) const;
@@ -99,6 +106,11 @@ class Store {
   absl::Status Transact(absl::FunctionRef<absl::Status(Transaction&)> change);
 
   const std::unique_ptr<Database> database_;
+
+  std::vector<std::string> warnings_;
+
+  std::mutex clearing_mutex_;
+  std::set<uint32_t> uncleared_;
 
   std::mutex write_mutex_;
   mutable std::mutex state_mutex_;

@@ -101,6 +101,7 @@ absl::Status Transaction::EditLoaded(const InstanceId& id,
   const KeptIn old_kept(record_);
 
   edit(record_);
+  DropResults(record_, [&](uint32_t campaign) { return !campaigns_.contains(campaign); });
   record_.SerializeToString(&after_);
   if (after_ == before_) return absl::OkStatus();
 

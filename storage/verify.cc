@@ -59,6 +59,11 @@ class StoreVerifier {
   absl::Status CheckAll() {
     TWOBODY_ASSIGN_OR_RETURN(campaigns_, LoadCampaigns(view_));
     reply_.set_campaigns(campaigns_.size());
+    TWOBODY_RETURN_IF_ERROR(
+        view_.Scan(Table::kCampaigns, Key(Row::kUnfinished), [&](auto key, auto /*value*/) {
+          removed_.insert(CampaignInKey(key));
+          return absl::OkStatus();
+        }));
     TWOBODY_RETURN_IF_ERROR(view_.Scan(Table::kInstances, "", [&](auto key, auto value) {
       const InstanceId id = IdFromBytes(key);
       if (const absl::Status status = CheckRecord(id, value); !status.ok()) {
@@ -67,10 +72,8 @@ class StoreVerifier {
       return absl::OkStatus();
     }));
     RowSum index;
-    TWOBODY_RETURN_IF_ERROR(view_.Scan(Table::kIndex, "", [&](auto key, auto value) {
-      index.Add(key, value);
-      return absl::OkStatus();
-    }));
+    TWOBODY_RETURN_IF_ERROR(view_.Scan(
+        Table::kIndex, "", [&](auto key, auto value) { return AddIndexRow(key, value, index); }));
     if (index != implied_index_) {
       Fault("the index, of {} entries, is not the {} that the records imply.", index.rows,
             implied_index_.rows);
@@ -79,10 +82,31 @@ class StoreVerifier {
     return absl::OkStatus();
   }
 
+  bool DropRemoved(v1::Record& record) const {
+    return DropResults(record, [&](uint32_t campaign) { return removed_.contains(campaign); });
+  }
+
+  absl::Status AddIndexRow(std::string_view key, std::string_view value, RowSum& index) const {
+    std::optional<IndexEntry> entry = IndexEntry::Parse(key, value);
+    if (entry && removed_.contains(entry->campaign)) return absl::OkStatus();
+    if (!entry || entry->alone) {
+      index.Add(key, value);
+      return absl::OkStatus();
+    }
+    // A removal does not tell the index of the ids that it leaves alone.
+    v1::Record record;
+    TWOBODY_RETURN_IF_ERROR(view_.Get(Table::kInstances, BytesOf(entry->id), record).status());
+    DropRemoved(record);
+    entry->alone = record.results_size() == 1;
+    index.Add(key, entry->Value());
+    return absl::OkStatus();
+  }
+
   absl::Status CheckRecord(const InstanceId& id, std::string_view value) {
-    reply_.set_instances(reply_.instances() + 1);
     v1::Record record;
     TWOBODY_RETURN_IF_ERROR(view_.Parse(value, record));
+    if (DropRemoved(record) && record.results().empty()) return absl::OkStatus();
+    reply_.set_instances(reply_.instances() + 1);
     for (const auto& [key, row] : IndexRowsOf(id, record)) implied_index_.Add(key, row);
     const KeptIn kept(record);
     for (const auto& family : kept.families) ++kept_by_family_[family];
@@ -108,9 +132,7 @@ class StoreVerifier {
     if (const auto state = campaigns_.find(stored.campaign()); state != campaigns_.end()) {
       return checker_.Check(state->second->campaign(), instance, stored.result());
     }
-    TWOBODY_ASSIGN_OR_RETURN(const uint64_t removals,
-                             CountRows(Key(Row::kUnfinished, stored.campaign())));
-    return removals > 0 ? absl::OkStatus() : BadInput("a result belongs to no campaign.");
+    return BadInput("a result belongs to no campaign.");
   }
 
   absl::Status CheckCampaign(const v1::CampaignState& state) {
@@ -160,6 +182,7 @@ class StoreVerifier {
 
   View view_;
   Campaigns campaigns_;
+  std::set<uint32_t> removed_;  // Campaigns whose results may still be in records.
   v1::VerifyReply reply_;
   RecordMaker maker_;
   ResultChecker checker_;

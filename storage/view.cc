@@ -43,7 +43,7 @@ absl::Status View::Scan(Table table, std::string_view prefix, RowVisitor visit) 
 }
 
 Cursor::Cursor(const View& view, Table table, std::string_view prefix)
-    : database_(view.database_), prefix_(prefix) {
+    : database_(view.database_), cancellation_(view.cancellation_), prefix_(prefix) {
   rocksdb::ReadOptions options;
   options.snapshot = view.snapshot_;
   iterator_.reset(database_.db_->NewIterator(options, database_.handle(table)));
@@ -53,8 +53,13 @@ Cursor::Cursor(const View& view, Table table, std::string_view prefix)
 Cursor::Cursor(Cursor&&) noexcept = default;
 Cursor::~Cursor() = default;
 
-bool Cursor::valid() const { return iterator_->Valid() && key().starts_with(prefix_); }
-absl::Status Cursor::status() const { return database_.Explained(iterator_->status()); }
+bool Cursor::valid() const {
+  return !cancellation_.cancelled() && iterator_->Valid() && key().starts_with(prefix_);
+}
+absl::Status Cursor::status() const {
+  TWOBODY_RETURN_IF_ERROR(cancellation_.status());
+  return database_.Explained(iterator_->status());
+}
 std::string_view Cursor::key() const { return iterator_->key().ToStringView(); }
 std::string_view Cursor::value() const { return iterator_->value().ToStringView(); }
 void Cursor::Next() { iterator_->Next(); }

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "storage/cancellation.h"
 #include "storage/database.h"
 
 namespace google::protobuf {
@@ -41,6 +42,7 @@ class View {
   friend class Cursor;
 
   const Database& database_;
+  const Cancellation& cancellation_ = Cancellation::Current();
   const rocksdb::Snapshot* snapshot_;
 };
 
@@ -62,6 +64,7 @@ class Cursor {
 
  private:
   const Database& database_;
+  const Cancellation& cancellation_;
   std::string prefix_;
   std::unique_ptr<rocksdb::Iterator> iterator_;
 };
