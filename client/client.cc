@@ -4,6 +4,7 @@
 #include <grpcpp/create_channel.h>
 #include <grpcpp/security/credentials.h>
 
+#include <atomic>
 #include <chrono>
 #include <cstdlib>
 #include <mutex>
@@ -14,16 +15,80 @@
 
 namespace twobody {
 
+namespace {
+
+std::atomic<void (*)(std::string_view)> waiting_notice = nullptr;
+
+std::chrono::system_clock::time_point SecondsFromNow(double seconds) {
+  return std::chrono::system_clock::now() +
+         std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
+}
+
+}  // namespace
+
 struct Client::Connection {
+  static constexpr double kSecondsOfSilence = 1;
+
+  explicit Connection(std::shared_ptr<grpc::Channel> made, JoinFile join = {},
+                      std::string path = {})
+      : channel(std::move(made)),
+        stub(v1::Coordinator::NewStub(channel)),
+        token(std::move(join.token)),
+        address(std::move(join.address)),
+        join_file(std::move(path)) {}
+
+  std::shared_ptr<grpc::Channel> channel;
   std::unique_ptr<v1::Coordinator::Stub> stub;
   std::string token;
   std::string address;
-  std::string join_file;
+  std::string join_file;  // Empty within a process.
+  mutable std::atomic<bool> has_given_notice = false;
 
-  std::unique_ptr<grpc::ClientContext> NewCall() const {
+  void GiveNotice() const {
+    const auto say = waiting_notice.load();
+    if (say == nullptr || join_file.empty() || has_given_notice.exchange(true)) return;
+    say(fmt::format(
+        "Waiting for the coordinator at {}, named in {}. It may be stopped, overloaded or cut off.",
+        address, join_file));
+  }
+
+  void AwaitConnecting() const {
+    const auto end = SecondsFromNow(kSecondsOfSilence);
+    for (auto state = channel->GetState(true);
+         state == GRPC_CHANNEL_IDLE || state == GRPC_CHANNEL_CONNECTING;
+         state = channel->GetState(true)) {
+      if (!channel->WaitForStateChange(state, end)) return GiveNotice();
+    }
+  }
+
+  std::unique_ptr<grpc::ClientContext> NewContext() const {
     auto context = std::make_unique<grpc::ClientContext>();
     context->AddMetadata("authorization", "Bearer " + token);
     return context;
+  }
+
+  std::unique_ptr<grpc::ClientContext> NewCall() const {
+    if (!join_file.empty()) AwaitConnecting();
+    return NewContext();
+  }
+
+  // Unlike the other calls it is always quick, so silence is worth a notice at any time.
+  absl::StatusOr<v1::StatusReply> AskStatus(const v1::StatusRequest& request,
+                                            grpc::ClientContext& context) const {
+    grpc::CompletionQueue queue;
+    v1::StatusReply reply;
+    grpc::Status status;
+    const auto call = stub->AsyncStatus(&context, request, &queue);
+    call->Finish(&reply, &status, &reply);
+    void* tag = nullptr;
+    bool ok = false;
+    if (queue.AsyncNext(&tag, &ok, SecondsFromNow(request.wait_seconds() + kSecondsOfSilence)) ==
+        grpc::CompletionQueue::TIMEOUT) {
+      GiveNotice();
+      queue.Next(&tag, &ok);
+    }
+    TWOBODY_RETURN_IF_ERROR(Explain(status));
+    return reply;
   }
 
   absl::Status Explain(const grpc::Status& status) const {
@@ -124,6 +189,8 @@ using Stub = v1::Coordinator::Stub;
 
 }  // namespace
 
+void SetWaitingNotice(void (*say)(std::string_view)) { waiting_notice = say; }
+
 void SilenceGrpcLog() {
   static std::once_flag once;
   std::call_once(once, [] {
@@ -147,12 +214,11 @@ absl::StatusOr<Client> Client::Join(const std::filesystem::path& join_file) {
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
   const auto channel = grpc::CreateCustomChannel(
       join.address, grpc::SslCredentials({.pem_root_certs = join.certificate}), arguments);
-  return Client(std::make_shared<Connection>(
-      Connection{v1::Coordinator::NewStub(channel), join.token, join.address, join_file}));
+  return Client(std::make_shared<Connection>(channel, join, join_file));
 }
 
-Client::Client(std::shared_ptr<grpc::Channel> channel)  // NOLINT(performance-*)
-    : connection_(std::make_shared<Connection>(Connection{v1::Coordinator::NewStub(channel)})) {}
+Client::Client(std::shared_ptr<grpc::Channel> channel)
+    : connection_(std::make_shared<Connection>(std::move(channel))) {}
 
 absl::StatusOr<v1::SubmitReply> Client::Submit(std::span<const v1::SubmitRequest> parts) const {
   return SubmitInParts([&](PartSink send) {
@@ -180,7 +246,17 @@ absl::StatusOr<v1::SubmitReply> Client::SubmitInParts(
 }
 
 absl::StatusOr<v1::StatusReply> Client::Status(const v1::StatusRequest& request) const {
-  return connection_->Call<v1::StatusReply>(&Stub::Status, ReadingTies(request));
+  return connection_->AskStatus(ReadingTies(request), *connection_->NewContext());
+}
+
+absl::Status Client::Probe(std::chrono::milliseconds patience) const {
+  const auto context = connection_->NewContext();
+  context->set_deadline(std::chrono::system_clock::now() + patience);
+  // No campaign has this name, so the answer is short.
+  v1::StatusRequest request;
+  request.set_name("");
+  const absl::Status answer = connection_->AskStatus(request, *context).status();
+  return absl::IsInvalidArgument(answer) ? absl::OkStatus() : answer;
 }
 
 absl::Status Client::Pause(const std::string& name) const {

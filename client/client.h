@@ -3,6 +3,7 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <chrono>
 #include <filesystem>
 #include <memory>
 #include <span>
@@ -44,6 +45,8 @@ class Client {
   absl::StatusOr<v1::SubmitReply> SubmitInParts(
       absl::FunctionRef<absl::Status(PartSink)> produce) const;
   absl::StatusOr<v1::StatusReply> Status(const v1::StatusRequest& request) const;
+  // Whether the coordinator answers in that time.
+  absl::Status Probe(std::chrono::milliseconds patience) const;
   absl::Status Pause(const std::string& name) const;
   absl::Status Remove(const std::string& name) const;
   absl::Status Query(const v1::QueryRequest& request, EntryVisitor visit) const;
@@ -65,6 +68,9 @@ class Client {
 // Both ends find a dead connection by a ping that goes unanswered.
 inline constexpr int kPingMilliseconds = 10'000;
 inline constexpr int kPingPatienceMilliseconds = 20'000;
+
+// Sets how the user is told, once for each client, that a coordinator has been silent for a second.
+void SetWaitingNotice(void (*say)(std::string_view));
 
 // gRPC's own log repeats our messages in its terms. GRPC_VERBOSITY brings it back.
 void SilenceGrpcLog();

@@ -14,7 +14,15 @@ Coordinator::Coordinator(std::unique_ptr<Store> store, CoordinatorOptions option
                {std::bind_front(&Coordinator::SetAside, this),
                 std::bind_front(&Coordinator::TakeBack, this),
                 std::bind_front(&Coordinator::OnWritten, this)}),
-      committer_(*store_, std::bind_front(&Coordinator::OnCommitted, this)) {}
+      committer_(*store_, std::bind_front(&Coordinator::OnCommitted, this)),
+      services_{*store_,
+                scheduler_,
+                auditor_,
+                committer_,
+                problems_,
+                options_.lease_seconds,
+                std::bind_front(&Coordinator::AdoptExternals, this),
+                std::bind_front(&Coordinator::SetAside, this)} {}
 
 absl::StatusOr<std::unique_ptr<Coordinator>> Coordinator::Start(std::unique_ptr<Store> store,
                                                                 CoordinatorOptions options) {
@@ -39,9 +47,12 @@ void Coordinator::OnCommitted(const absl::Status& status, std::span<FinishedShar
     const ShardPlace place = ShardPlace::Of(shards[i].shard);
     const bool committed = status.ok() && shards[i].committed;
     if (committed) {
+      ++counts_.shards_committed;
+      counts_.instances_committed += shards[i].shard.tally().instances();
       for (const std::string& crash : shards[i].crashes) problems_.Add(crash);
       if (receipts[i].counterexamples > 0) written.Update(PauseIfEnoughFound(place.campaign));
       if (shards[i].audit) {
+        ++counts_.reruns_ordered;
         scheduler_.AddAudit({receipts[i].campaign, std::move(shards[i].shard)});
         auditor_.Wake();
       }
@@ -56,6 +67,8 @@ void Coordinator::SetAside(const std::string& worker, const std::string& reason)
   if (store_->ReasonSetAside(worker)) return;
   const auto reopened = store_->SetAside(worker, reason);
   if (reopened.ok()) {
+    ++counts_.workers_set_aside;
+    counts_.shards_taken_back += reopened->size();
     for (const ShardPlace& place : *reopened) scheduler_.Reopen(place);
     problems_.Add(fmt::format("worker {} is set aside, and {} taken back: {}", worker,
                               Counted(reopened->size(), "shard"), reason));
@@ -67,28 +80,24 @@ void Coordinator::TakeBack(const v1::ShardRecord& shard) {
   const std::scoped_lock lock(admin_mutex_);
   const auto reopened = store_->TakeBack(shard);
   for (const ShardPlace& place : reopened.value_or(std::vector<ShardPlace>())) {
+    ++counts_.shards_taken_back;
     scheduler_.Reopen(place);
   }
   OnWritten(reopened.status());
 }
 
 void Coordinator::OnWritten(const absl::Status& status) {
-  if (!status.ok()) Close(/*dismiss=*/false);
-  const std::scoped_lock lock(news_mutex_);
+  if (status.ok()) return;
+  Close(/*dismiss=*/false);
+  const std::scoped_lock lock(health_mutex_);
   health_.Update(status);
-  ++news_count_;
-  news_.notify_all();
 }
 
+// The database hears of every failed write, whoever made it. `health_` adds the failed reads.
 absl::Status Coordinator::health() const {
-  const std::scoped_lock lock(news_mutex_);
+  TWOBODY_RETURN_IF_ERROR(database().health());
+  const std::scoped_lock lock(health_mutex_);
   return health_;
-}
-
-void Coordinator::Close(bool dismiss) {
-  dismissing_ = dismiss;
-  closed_ = true;
-  scheduler_.Close();
 }
 
 }  // namespace twobody

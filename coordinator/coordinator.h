@@ -3,7 +3,6 @@
 #include <absl/functional/function_ref.h>
 
 #include <atomic>
-#include <condition_variable>
 #include <memory>
 #include <mutex>
 
@@ -12,6 +11,8 @@
 #include "coordinator/options.h"
 #include "coordinator/problem_log.h"
 #include "coordinator/scheduler.h"
+#include "coordinator/work_session.h"
+#include "storage/cancellation.h"
 #include "storage/store.h"
 
 namespace twobody {
@@ -23,28 +24,41 @@ class Coordinator {
   // Gives the next part of a request, and returns whether there was one.
   using PartReader = absl::FunctionRef<bool(v1::SubmitRequest&)>;
 
+  // Since it started.
+  struct Counts {
+    std::atomic<uint64_t> instances_committed = 0;
+    std::atomic<uint64_t> shards_committed = 0;
+    std::atomic<uint64_t> reruns_ordered = 0;
+    std::atomic<uint64_t> shards_taken_back = 0;
+    std::atomic<uint64_t> workers_set_aside = 0;
+  };
+
   static absl::StatusOr<std::unique_ptr<Coordinator>> Start(std::unique_ptr<Store> store,
                                                             CoordinatorOptions options);
 
-  absl::StatusOr<v1::SubmitReply> Submit(PartReader next);
+  absl::StatusOr<v1::SubmitReply> Submit(PartReader next, Cancellation& cancellation);
   absl::Status Pause(const std::string& name);
-  absl::Status Remove(const std::string& name);
+  absl::Status Remove(const std::string& name, Cancellation& cancellation);
+  // Does not wait. A caller that was asked to does so for as long as IsBusyWith holds.
   absl::StatusOr<v1::StatusReply> Status(const v1::StatusRequest& request);
+  bool IsBusyWith(const std::string& name);
+  std::unique_ptr<WorkSession> OpenSession() { return std::make_unique<WorkSession>(services_); }
+
+  ProblemLog& problems() { return problems_; }
+  const Counts& counts() const { return counts_; }
   const Database& database() const { return store_->database(); }
 
   // Gives out no more shards, and asks for those in flight. With `dismiss` workers are told to
   // exit; otherwise they wait for the next coordinator.
-  void Close(bool dismiss);
+  void Close(bool dismiss) { scheduler_.Close(dismiss); }
   // After Close, waits until the shards in flight are committed and dismissed workers have gone,
   // but only so long.
   void Drain(std::chrono::milliseconds patience);
 
-  // Not OK once the store has failed. Nothing is committed after that.
+  // Not OK once any write to the store has failed. Nothing is committed after that.
   absl::Status health() const;
 
  private:
-  friend class WorkSession;
-
   Coordinator(std::unique_ptr<Store> store, CoordinatorOptions options);
 
   // In coordinator_campaigns.cc. Those that take a campaign's number require admin_mutex_.
@@ -53,11 +67,11 @@ class Coordinator {
   absl::Status Activate(uint32_t campaign);
   absl::Status Deactivate(uint32_t campaign);
   absl::Status PauseIfEnoughFound(uint32_t campaign);
+  absl::Status ClearAway(uint32_t campaign);
   // A campaign that names an external solver without defining it takes the first worker's.
   absl::Status AdoptExternals(const v1::Hello& hello);
 
   // In coordinator_status.cc.
-  void WaitUntil(std::chrono::duration<double> patience, absl::FunctionRef<bool()> condition);
   bool IsAtRest(uint32_t campaign);
 
   void OnCommitted(const absl::Status& status, std::span<FinishedShard> shards,
@@ -72,18 +86,16 @@ class Coordinator {
   Scheduler scheduler_;
   // Held while the store and the scheduler must change together.
   std::mutex admin_mutex_;
-  std::atomic<bool> closed_ = false;
-  std::atomic<bool> dismissing_ = false;
   std::atomic<bool> externals_wanted_ = false;
+  Counts counts_;
 
-  mutable std::mutex news_mutex_;
-  std::condition_variable news_;
-  uint64_t news_count_ = 0;
+  mutable std::mutex health_mutex_;
   absl::Status health_;
 
   // Last, because their threads use the above.
   Auditor auditor_;
   Committer committer_;
+  const WorkSession::Services services_;
 };
 
 }  // namespace twobody

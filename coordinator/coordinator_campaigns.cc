@@ -14,7 +14,7 @@ bool LacksFingerprint(const v1::SolverPlan& solver) {
 
 }  // namespace
 
-absl::StatusOr<v1::SubmitReply> Coordinator::Submit(PartReader next) {
+absl::StatusOr<v1::SubmitReply> Coordinator::Submit(PartReader next, Cancellation& cancellation) {
   v1::SubmitRequest first;
   if (!next(first) || !first.has_settings()) return BadInput("the settings must come first.");
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftCampaign(first.settings()));
@@ -23,10 +23,13 @@ absl::StatusOr<v1::SubmitReply> Coordinator::Submit(PartReader next) {
     draft.set_number(number);
     draft.set_stamp(std::stoull(RandomHex(8), nullptr, 16));
   }
-  const absl::Status completed = CompleteDraft(next, first.settings().uploads(), draft);
+  const absl::Status completed = [&] {
+    const Cancellation::Scope scope(cancellation);
+    return CompleteDraft(next, first.settings().uploads(), draft);
+  }();
   auto reply = completed.ok() ? Register(first.settings(), draft) : completed;
   if (draft.number() != 0 && !store_->campaigns().contains(draft.number())) {
-    TWOBODY_RETURN_IF_ERROR(store_->ClearAway({draft.number()}).status());
+    TWOBODY_RETURN_IF_ERROR(ClearAway(draft.number()));
   }
   return reply;
 }
@@ -102,14 +105,21 @@ absl::Status Coordinator::Pause(const std::string& name) {
   return Deactivate(state->campaign().number());
 }
 
-absl::Status Coordinator::Remove(const std::string& name) {
+absl::Status Coordinator::Remove(const std::string& name, Cancellation& cancellation) {
   std::unique_lock lock(admin_mutex_);
   TWOBODY_ASSIGN_OR_RETURN(const auto state, FindCampaign(store_->campaigns(), name));
   const uint32_t number = state->campaign().number();
   scheduler_.Forget(number);
   TWOBODY_RETURN_IF_ERROR(store_->Forget(number));
   lock.unlock();
-  return store_->ClearAway({number}).status();
+  const Cancellation::Scope scope(cancellation);
+  return ClearAway(number);
+}
+
+absl::Status Coordinator::ClearAway(uint32_t campaign) {
+  TWOBODY_ASSIGN_OR_RETURN(const std::string warning, store_->ClearAway({campaign}));
+  if (!warning.empty()) problems_.Add(warning);
+  return absl::OkStatus();
 }
 
 absl::Status Coordinator::AdoptExternals(const v1::Hello& hello) {

@@ -1,4 +1,6 @@
 // How campaigns stand, and waiting for that to change.
+#include <thread>
+
 #include "coordinator/coordinator.h"
 #include "proto/tally.h"
 
@@ -28,32 +30,32 @@ void AddTotals(const v1::CampaignState& state, v1::CampaignStatus& status) {
 
 }  // namespace
 
-// A lease that ends makes no news, hence the glances.
-void Coordinator::WaitUntil(std::chrono::duration<double> patience,
-                            absl::FunctionRef<bool()> condition) {
-  const auto end = Scheduler::Clock::now() + patience;
-  for (uint64_t seen = 0; Scheduler::Clock::now() < end && health().ok() && !condition();) {
-    std::unique_lock lock(news_mutex_);
-    news_.wait_for(lock, std::chrono::milliseconds(10), [&] { return news_count_ != seen; });
-    seen = news_count_;
-  }
-}
-
 bool Coordinator::IsAtRest(uint32_t campaign) {
   const v1::CampaignStatus status = scheduler_.Describe(campaign);
   const Campaigns campaigns = store_->campaigns();
   return !campaigns.contains(campaign) || IsDone(*campaigns.at(campaign)) ||
-         ((closed_ || status.state() != v1::STATE_RUNNING) && status.shards_in_flight() == 0);
+         ((scheduler_.closed() || status.state() != v1::STATE_RUNNING) &&
+          status.shards_in_flight() == 0);
+}
+
+bool Coordinator::IsBusyWith(const std::string& name) {
+  const auto state = FindCampaign(store_->campaigns(), name);
+  return state.ok() && health().ok() && !scheduler_.closed() &&
+         !IsAtRest((*state)->campaign().number());
 }
 
 void Coordinator::Drain(std::chrono::milliseconds patience) {
-  WaitUntil(patience, [&] {
+  const auto drained = [&] {
     v1::StatusReply workers;
     scheduler_.DescribeWorkers(/*in_full=*/false, workers);
-    if (dismissing_ && workers.worker_threads() > 0) return false;
+    if (scheduler_.dismissing() && workers.worker_threads() > 0) return false;
     return std::ranges::all_of(store_->campaigns(),
                                [&](const auto& campaign) { return IsAtRest(campaign.first); });
-  });
+  };
+  const auto end = Scheduler::Clock::now() + patience;
+  while (Scheduler::Clock::now() < end && health().ok() && !drained()) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
 }
 
 absl::StatusOr<v1::StatusReply> Coordinator::Status(const v1::StatusRequest& request) {
@@ -62,8 +64,6 @@ absl::StatusOr<v1::StatusReply> Coordinator::Status(const v1::StatusRequest& req
   if (request.has_name()) {
     TWOBODY_ASSIGN_OR_RETURN(const auto state, FindCampaign(store_->campaigns(), request.name()));
     const uint32_t number = state->campaign().number();
-    const double patience = request.wait_seconds() > 0 ? std::min(request.wait_seconds(), 10.0) : 0;
-    WaitUntil(std::chrono::duration<double>(patience), [&] { return closed_ || IsAtRest(number); });
     wanted[number] = scheduler_.Describe(number);
   } else {
     for (const auto& [number, state] : store_->campaigns()) {

@@ -19,9 +19,12 @@ struct CoordinatorOptions {
   bool long_lived = false;
   double lease_seconds = 60;
   double shard_seconds = 1;
+  // How long a campaign that has failed on every worker waits for another before it pauses.
+  double stall_seconds = 2;
   // Of shards, to rerun. Each worker's first in a campaign is rerun too.
   double audit_share = 0.02;
   Referee referee;
+  // It is called under locks, so it must not block.
   std::function<void(const std::string&)> on_problem;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <ctime>
 #include <deque>
 #include <functional>
@@ -16,8 +17,14 @@ class ProblemLog {
   explicit ProblemLog(std::function<void(const std::string&)> echo) : echo_(std::move(echo)) {}
 
   void Add(const std::string& message) {
-    if (echo_) echo_(message);
     const std::scoped_lock lock(mutex_);
+    // What befalls a machine befalls each of its threads.
+    const auto repeats = [&](const v1::Problem& known) {
+      return known.message() == message &&
+             std::time(nullptr) - known.unix_seconds() < kQuietSeconds;
+    };
+    if (std::ranges::any_of(problems_, repeats)) return;
+    if (echo_) echo_(message);
     if (problems_.size() == kRemembered) problems_.pop_front();
     problems_.emplace_back().set_message(message);
     problems_.back().set_unix_seconds(std::time(nullptr));
@@ -30,6 +37,7 @@ class ProblemLog {
 
  private:
   static constexpr size_t kRemembered = 50;
+  static constexpr int64_t kQuietSeconds = 10;
 
   const std::function<void(const std::string&)> echo_;
   mutable std::mutex mutex_;

@@ -9,6 +9,9 @@
 
 #include "client/join_file.h"
 #include "coordinator/credentials.h"
+#include "coordinator/listener.h"
+#include "coordinator/metrics.h"
+#include "coordinator/metrics_server.h"
 #include "coordinator/service.h"
 #include "matching/base/system.h"
 #include "proto/terms.h"
@@ -39,7 +42,9 @@ class TokenCheck : public grpc::AuthMetadataProcessor {
 
 std::shared_ptr<grpc::ServerCredentials> TlsWithToken(const Credentials& credentials) {
   grpc::SslServerCredentialsOptions tls;
-  tls.pem_key_cert_pairs.push_back({credentials.private_key, credentials.certificate});
+  for (const std::string& certificate : credentials.served) {
+    tls.pem_key_cert_pairs.push_back({credentials.private_key, certificate});
+  }
   auto made = grpc::SslServerCredentials(tls);
   made->SetAuthMetadataProcessor(std::make_shared<TokenCheck>(credentials.token));
   return made;
@@ -53,8 +58,6 @@ std::string AdvertisedHost(const ServerOptions& options) {
 }
 
 void Configure(grpc::ServerBuilder& builder) {
-  // Otherwise a second server shares the port in silence.
-  builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   builder.SetMaxReceiveMessageSize(kMaxMessageBytes);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIME_MS, kPingMilliseconds);
   builder.AddChannelArgument(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, kPingPatienceMilliseconds);
@@ -64,9 +67,11 @@ void Configure(grpc::ServerBuilder& builder) {
 
 class GrpcServer : public Server {
  public:
-  explicit GrpcServer(Coordinator& coordinator) : service_(coordinator) {}
+  explicit GrpcServer(Coordinator& coordinator)
+      : coordinator_(coordinator), service_(coordinator) {}
 
   ~GrpcServer() override {
+    listener_.reset();
     if (server_ != nullptr) server_->Shutdown(std::chrono::system_clock::now() + kLastWords);
   }
 
@@ -78,31 +83,21 @@ class GrpcServer : public Server {
     Configure(builder);
     builder.RegisterService(&service_);
     Credentials credentials;
-    // An abstract socket leaves no file behind, and has no path to be too long.
-    const std::string local = "unix-abstract:twobody-" + RandomHex(16);
-    int port = 0;
     if (options.local || options.listen) {
       TWOBODY_ASSIGN_OR_RETURN(credentials, LoadCredentials(folder, AdvertisedHost(options)));
-      if (options.listen) {
-        builder.AddListeningPort(options.listen->ToString(), TlsWithToken(credentials), &port);
-      }
-      builder.AddListeningPort(local, TlsWithToken(credentials));
+      acceptor_ = builder.experimental().AddExternalConnectionAcceptor(
+          grpc::ServerBuilder::experimental_type::ExternalConnectionType::FROM_FD,
+          TlsWithToken(credentials));
     }
     server_ = builder.BuildAndStart();
-    if (server_ == nullptr) {
-      return EnvironmentFailure(
-          "cannot listen on {}: another coordinator or program has the port, or the host is not "
-          "this machine. Port 0 picks a free one.",
-          options.listen ? options.listen->ToString() : "a local socket");
-    }
+    if (server_ == nullptr) return EnvironmentFailure("cannot start the coordinator's server.");
     server_->GetHealthCheckService()->SetServingStatus(v1::Coordinator::service_full_name(), true);
-    if (credentials.token.empty()) return absl::OkStatus();
-    TWOBODY_RETURN_IF_ERROR(WriteJoinFile(folder / kLocalJoinFileName,
-                                          {local, credentials.certificate, credentials.token}));
-    if (!options.listen) return absl::OkStatus();
-    address_ = Endpoint{AdvertisedHost(options), static_cast<uint16_t>(port)}.ToString();
-    return WriteJoinFile(folder / kJoinFileName,
-                         {address_, credentials.certificate, credentials.token});
+    if (options.metrics) {
+      TWOBODY_ASSIGN_OR_RETURN(metrics_, MetricsServer::Start(*options.metrics, [this] {
+                                 return MetricsOf(coordinator_);
+                               }));
+    }
+    return acceptor_ == nullptr ? absl::OkStatus() : Listen(folder, options, credentials);
   }
 
   Client client() override {
@@ -112,13 +107,45 @@ class GrpcServer : public Server {
   }
 
   const std::string& address() const override { return address_; }
+  std::string metrics_url() const override { return metrics_ == nullptr ? "" : metrics_->url(); }
 
  private:
   // Time for replies that are on their way.
   static constexpr std::chrono::milliseconds kLastWords{200};
 
+  absl::Status Listen(const std::filesystem::path& folder, const ServerOptions& options,
+                      const Credentials& credentials) {
+    // An abstract socket leaves no file behind, and has no path to be too long.
+    const std::string local = "twobody-" + RandomHex(16);
+    std::vector<ListeningSocket> sockets;
+    if (options.listen) {
+      TWOBODY_ASSIGN_OR_RETURN(sockets, ListenOn(*options.listen));
+      address_ = Endpoint{AdvertisedHost(options), sockets[0].port()}.ToString();
+    }
+    TWOBODY_ASSIGN_OR_RETURN(ListeningSocket abstract, ListenOnAbstractName(local));
+    sockets.push_back(std::move(abstract));
+    const auto adopt = [this](int listening, int connection) {
+      grpc::experimental::ExternalConnectionAcceptor::NewConnectionParameters parameters = {
+          listening, connection};
+      acceptor_->HandleNewConnection(&parameters);
+    };
+    // After an idle second gRPC's threads sleep for a tenth, which a worker would spend waiting.
+    const auto keep_awake = [self = client()] { self.Probe(kLastWords).IgnoreError(); };
+    listener_.emplace(std::move(sockets), coordinator_.problems(), adopt, keep_awake);
+    TWOBODY_RETURN_IF_ERROR(
+        WriteJoinFile(folder / kLocalJoinFileName,
+                      {"unix-abstract:" + local, credentials.trusted, credentials.token}));
+    if (!options.listen) return absl::OkStatus();
+    return WriteJoinFile(folder / kJoinFileName,
+                         {address_, credentials.trusted, credentials.token});
+  }
+
+  Coordinator& coordinator_;
   CoordinatorService service_;
   std::unique_ptr<grpc::Server> server_;
+  std::unique_ptr<grpc::experimental::ExternalConnectionAcceptor> acceptor_;
+  std::optional<Listener> listener_;
+  std::unique_ptr<MetricsServer> metrics_;
   std::string address_;
 };
 

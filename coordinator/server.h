@@ -24,6 +24,8 @@ struct ServerOptions {
   std::optional<Endpoint> listen;
   // The host in the join file. By default the one listened on, or this machine's name.
   std::string advertise;
+  // Where to serve metrics over plain HTTP.
+  std::optional<Endpoint> metrics;
 };
 
 // Puts a coordinator behind gRPC, with TLS and a token on every socket, and writes the join files.
@@ -39,6 +41,8 @@ class Server {
   virtual Client client() = 0;
   // As in the join file; empty if it does not listen.
   virtual const std::string& address() const = 0;
+  // Empty if it serves none.
+  virtual std::string metrics_url() const = 0;
 };
 
 }  // namespace twobody

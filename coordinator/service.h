@@ -2,8 +2,11 @@
 // alone, and is defined here to spare the build a second such file.
 #pragma once
 
+#include <algorithm>
+
 #include "coordinator/coordinator.h"
-#include "coordinator/work_session.h"
+#include "coordinator/reactors.h"
+#include "matching/base/system.h"
 #include "proto/service.grpc.pb.h"
 #include "storage/backup.h"
 #include "storage/query.h"
@@ -11,113 +14,162 @@
 
 namespace twobody {
 
-class CoordinatorService final : public v1::Coordinator::Service {
+class CoordinatorService final : public v1::Coordinator::CallbackService {
  public:
   explicit CoordinatorService(Coordinator& coordinator) : coordinator_(coordinator) {}
 
  private:
-  using Context = grpc::ServerContext;
+  using Context = grpc::CallbackServerContext;
+  using Unary = grpc::ServerUnaryReactor;
 
-  grpc::Status Submit(Context* /*context*/, grpc::ServerReader<v1::SubmitRequest>* reader,
-                      v1::SubmitReply* reply) override {
-    return Reply(coordinator_.Submit([&](auto& part) { return reader->Read(&part); }), reply);
+  static constexpr size_t kMostLongCalls = 16;
+
+  grpc::ServerReadReactor<v1::SubmitRequest>* Submit(Context* /*context*/,
+                                                     v1::SubmitReply* reply) override {
+    auto* const call = new ReadingCall<v1::SubmitRequest>;
+    call->Start(long_calls_, [this, call, reply] {
+      const auto next = [&](v1::SubmitRequest& part) { return call->Read(part); };
+      return Fill(coordinator_.Submit(next, call->cancellation()), reply);
+    });
+    return call;
   }
 
-  grpc::Status Status(Context* /*context*/, const v1::StatusRequest* request,
-                      v1::StatusReply* reply) override {
-    return Reply(coordinator_.Status(*request), reply);
+  Unary* Status(Context* context, const v1::StatusRequest* request,
+                v1::StatusReply* reply) override {
+    const std::chrono::duration<double> patience(
+        request->wait_seconds() > 0 ? std::min(request->wait_seconds(), 10.0) : 0);
+    const auto end =
+        TaskPool::Clock::now() + std::chrono::ceil<std::chrono::milliseconds>(patience);
+    Unary* const call = context->DefaultReactor();
+    quick_.Post([=, this] { AnswerWhenAtRest({context, call, request, reply, end}); });
+    return call;
   }
 
-  grpc::Status Pause(Context* /*context*/, const v1::CampaignName* request,
-                     v1::Empty* /*reply*/) override {
-    return Reply(coordinator_.Pause(request->name()));
+  Unary* Pause(Context* /*context*/, const v1::CampaignName* request,
+               v1::Empty* /*reply*/) override {
+    return Answer(
+        [this, request](auto& /*cancel*/) { return coordinator_.Pause(request->name()); });
   }
 
-  grpc::Status Remove(Context* /*context*/, const v1::CampaignName* request,
-                      v1::Empty* /*reply*/) override {
-    return Reply(coordinator_.Remove(request->name()));
+  Unary* Remove(Context* /*context*/, const v1::CampaignName* request,
+                v1::Empty* /*reply*/) override {
+    return Answer([this, request](Cancellation& cancellation) {
+      return coordinator_.Remove(request->name(), cancellation);
+    });
   }
 
-  grpc::Status Query(Context* /*context*/, const v1::QueryRequest* request,
-                     grpc::ServerWriter<v1::Entries>* writer) override {
-    return InPages(*writer, [&](EntrySink sink) {
+  grpc::ServerWriteReactor<v1::Entries>* Query(Context* /*context*/,
+                                               const v1::QueryRequest* request) override {
+    return InPages([this, request](EntrySink sink) {
       return QueryEntries(coordinator_.database(), *request, sink);
     });
   }
 
-  grpc::Status Count(Context* /*context*/, const v1::QueryRequest* request,
-                     v1::CountReply* reply) override {
-    const auto count = CountEntries(coordinator_.database(), *request);
-    reply->set_count(count.value_or(0));
-    return Reply(count.status());
+  Unary* Count(Context* /*context*/, const v1::QueryRequest* request,
+               v1::CountReply* reply) override {
+    return Answer([this, request, reply](Cancellation& cancellation) {
+      const Cancellation::Scope scope(cancellation);
+      const auto count = CountEntries(coordinator_.database(), *request);
+      reply->set_count(count.value_or(0));
+      return count.status();
+    });
   }
 
-  grpc::Status Show(Context* /*context*/, const v1::ShowRequest* request,
-                    grpc::ServerWriter<v1::Entries>* writer) override {
-    return InPages(*writer, [&](EntrySink sink) {
+  grpc::ServerWriteReactor<v1::Entries>* Show(Context* /*context*/,
+                                              const v1::ShowRequest* request) override {
+    return InPages([this, request](EntrySink sink) {
       return ShowEntries(coordinator_.database(), *request, sink);
     });
   }
 
-  grpc::Status Verify(Context* /*context*/, const v1::Empty* /*request*/,
-                      v1::VerifyReply* reply) override {
-    *reply = VerifyStore(coordinator_.database());
-    return grpc::Status::OK;
+  Unary* Verify(Context* /*context*/, const v1::Empty* /*request*/,
+                v1::VerifyReply* reply) override {
+    return Answer([this, reply](Cancellation& cancellation) {
+      const Cancellation::Scope scope(cancellation);
+      *reply = VerifyStore(coordinator_.database());
+      return cancellation.status();
+    });
   }
 
-  grpc::Status Backup(Context* /*context*/, const v1::Empty* /*request*/,
-                      grpc::ServerWriter<v1::Rows>* writer) override {
-    return Reply(ReadRows(coordinator_.database(), [&](const v1::Rows& page) {
-      return writer->Write(page) ? absl::OkStatus() : CallerGone();
-    }));
+  grpc::ServerWriteReactor<v1::Rows>* Backup(Context* /*context*/,
+                                             const v1::Empty* /*request*/) override {
+    auto* const call = new WritingCall<v1::Rows>;
+    call->Start(long_calls_, [this, call] {
+      return ReadRows(coordinator_.database(), [&](const auto& page) { return call->Write(page); });
+    });
+    return call;
   }
 
-  grpc::Status Work(Context* /*context*/,
-                    grpc::ServerReaderWriter<v1::Order, v1::Report>* stream) override {
-    WorkSession session(coordinator_);
-    absl::Status status;
-    for (v1::Report report; status.ok() && stream->Read(&report);) {
-      status = session.Handle(report, [&](const v1::Order& order) { stream->Write(order); });
+  grpc::ServerBidiReactor<v1::Report, v1::Order>* Work(Context* /*context*/) override {
+    return new WorkCall(coordinator_.OpenSession(), reports_, quick_);
+  }
+
+  struct StatusCall {
+    Context* context;
+    Unary* reactor;
+    const v1::StatusRequest* request;
+    v1::StatusReply* reply;
+    TaskPool::Clock::time_point end;
+  };
+
+  void AnswerWhenAtRest(const StatusCall& call) {
+    if (call.request->has_name() && TaskPool::Clock::now() < call.end &&
+        !call.context->IsCancelled() && coordinator_.IsBusyWith(call.request->name())) {
+      quick_.Post([this, call] { AnswerWhenAtRest(call); }, std::chrono::milliseconds(5));
+    } else {
+      call.reactor->Finish(ToGrpc(Fill(coordinator_.Status(*call.request), call.reply)));
     }
-    return Reply(status);
   }
 
-  static absl::Status CallerGone() { return absl::CancelledError("the caller has gone"); }
-
-  static grpc::Status Reply(const absl::Status& status) {
-    // It travels in a header, and gRPC drops a call whose headers pass 8 KiB.
-    constexpr size_t kLongestMessage = 2000;
-    return {static_cast<grpc::StatusCode>(status.code()),
-            MessageOf(status).substr(0, kLongestMessage)};
+  Unary* Answer(std::function<absl::Status(Cancellation&)> handler) {
+    auto* const call = new UnaryCall;
+    call->Start(long_calls_,
+                [call, handler = std::move(handler)] { return handler(call->cancellation()); });
+    return call;
   }
 
   template <typename Message>
-  static grpc::Status Reply(absl::StatusOr<Message> made, Message* reply) {
+  static absl::Status Fill(absl::StatusOr<Message> made, Message* reply) {
     if (made.ok()) *reply = std::move(*made);
-    return Reply(made.status());
+    return made.status();
   }
 
-  static grpc::Status InPages(grpc::ServerWriter<v1::Entries>& writer,
-                              absl::FunctionRef<absl::Status(EntrySink)> produce) {
+  WritingCall<v1::Entries>* InPages(std::function<absl::Status(EntrySink)> produce) {
     constexpr size_t kPageBytes = 256 << 10;
-    v1::Entries page;
-    size_t bytes = 0;
-    const auto send = [&] {
-      const bool sent = page.entries().empty() || writer.Write(page);
-      page.Clear();
-      bytes = 0;
-      return sent ? absl::OkStatus() : CallerGone();
-    };
-    absl::Status status = produce([&](v1::Entry&& entry) {
-      bytes += entry.ByteSizeLong();
-      *page.add_entries() = std::move(entry);
-      return bytes < kPageBytes ? absl::OkStatus() : send();
+    auto* const call = new WritingCall<v1::Entries>;
+    call->Start(long_calls_, [call, produce = std::move(produce)] {
+      const Cancellation::Scope scope(call->cancellation());
+      v1::Entries page;
+      size_t bytes = 0;
+      const auto send = [&] {
+        absl::Status sent = page.entries().empty() ? absl::OkStatus() : call->Write(page);
+        page.Clear();
+        bytes = 0;
+        return sent;
+      };
+      absl::Status status = produce([&](v1::Entry&& entry) {
+        bytes += entry.ByteSizeLong();
+        *page.add_entries() = std::move(entry);
+        return bytes < kPageBytes ? absl::OkStatus() : send();
+      });
+      status.Update(send());
+      return status;
     });
-    status.Update(send());
-    return Reply(status);
+    return call;
+  }
+
+  TaskPool::Task OnThreadLimit() {
+    return [this] {
+      coordinator_.problems().Add(fmt::format(
+          "the coordinator cannot start another thread, so some calls wait their turn. {}",
+          kThreadLimitAdvice));
+    };
   }
 
   Coordinator& coordinator_;
+  TaskPool quick_{1, nullptr};  // Its tasks never wait for the disk or the network.
+  TaskPool reports_{std::clamp(std::thread::hardware_concurrency(), 2U, 8U), OnThreadLimit()};
+  TaskPool long_calls_{kMostLongCalls, OnThreadLimit()};
 };
 
 }  // namespace twobody

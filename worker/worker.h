@@ -21,6 +21,7 @@ struct WorkerOptions {
   Child::Options engine;          // See EngineProcess.
   const std::atomic<int>* interrupt = nullptr;
   std::function<void(const std::string&)> log;
+  std::function<void(const std::string&)> warn;
 };
 
 // Introduces a new worker of this build.

@@ -6,9 +6,8 @@
 #include <optional>
 
 #include "client/client.h"
-#include "matching/base/random.h"
 #include "worker/engine.h"
-#include "worker/worker.h"
+#include "worker/link.h"
 
 namespace twobody {
 
@@ -18,8 +17,10 @@ class WorkerThread {
   // How often waiting threads look at their flags.
   static constexpr std::chrono::milliseconds kGlance{20};
 
-  WorkerThread(const WorkerOptions& options, bool logs);
+  WorkerThread(const WorkerOptions& options, Link& link);
 
+  // These two are for the thread itself, in this order.
+  absl::Status StartEngine() { return engine_.WarmUp(); }
   absl::Status Run();
 
   // These two are for other threads. Leave hands in what is finished; Abandon does not wait.
@@ -32,27 +33,21 @@ class WorkerThread {
 
   void WatchEngine();
   absl::Status Talk();
-  absl::Status Connect();
-  absl::Status BackOff(const absl::Status& cause);
+  absl::Status Connect(const Link::Attempt& attempt);
   void SetStream(std::unique_ptr<WorkStream> stream);
-  void Log(const std::string& message) const;
 
   const WorkerOptions& options_;
-  const bool logs_;
+  Link& link_;
   Engine engine_;
-  Random jitter_;
   bool running_ = false;
   // A result is sent again until the coordinator has answered it.
   std::optional<v1::Report> unconfirmed_;
 
   std::mutex stream_mutex_;  // Held to replace the stream, or to touch it from another thread.
   std::unique_ptr<WorkStream> stream_;
-  bool has_joined_ = false;
+  uint64_t attempt_ = 0;  // That gave the stream.
   Seconds beat_{};
-  Seconds back_off_{};
   Clock::time_point last_heard_;
-  Clock::time_point lost_since_;
-  std::chrono::time_point<Clock, Seconds> next_attempt_;
 
   bool dismissed_ = false;
   std::atomic<bool> leaving_ = false;

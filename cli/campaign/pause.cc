@@ -20,7 +20,14 @@ class PauseCommand : public Command {
     TWOBODY_RETURN_IF_ERROR(connection.client.Pause(Printable(name_)));
     // Waits for the shards in flight, so that the totals no longer move. It may fail, because a
     // local run ends when its campaign pauses.
-    const auto after = StatusOf(connection.client, name_, /*wait_seconds=*/10);
+    constexpr int kMostLooks = 6;
+    const auto look = [&] { return StatusOf(connection.client, name_, /*wait_seconds=*/10); };
+    auto after = look();
+    for (int looks = 1;
+         looks < kMostLooks && after.ok() && after->campaigns(0).shards_in_flight() > 0; ++looks) {
+      if (looks == 1) Say("Waiting for the shards in flight to be handed in and saved.");
+      after = look();
+    }
     if (json_) {
       Write(DoneJson("paused", name_));
     } else if (after.ok() && after->campaigns(0).state() == v1::STATE_DONE) {

@@ -1,7 +1,10 @@
+#include <ctime>
+
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/hosting/connection.h"
 #include "cli/views/json.h"
+#include "storage/store.h"
 
 namespace twobody {
 namespace {
@@ -16,7 +19,15 @@ class RemoveCommand : public Command {
 
   absl::StatusOr<Exit> Run() override {
     TWOBODY_ASSIGN_OR_RETURN(const Connection connection, store_.Connect(Access::kWrite));
+    const int64_t start = std::time(nullptr);
     TWOBODY_RETURN_IF_ERROR(connection.client.Remove(Printable(name_)));
+    // It may fail, because a local run ends when its campaign is removed.
+    const v1::StatusReply after = connection.client.Status({}).value_or(v1::StatusReply());
+    for (const v1::Problem& problem : after.problems()) {
+      if (problem.unix_seconds() >= start && problem.message().starts_with(kRoomNotGivenBack)) {
+        Warn(problem.message());
+      }
+    }
     Write(json_ ? DoneJson("removed", name_) : fmt::format("Removed {}.\n", name_));
     return Exit::kYes;
   }

@@ -1,8 +1,10 @@
+#include "cli/frame/background_log.h"
 #include "cli/frame/command.h"
 #include "cli/frame/console.h"
 #include "cli/frame/interrupt.h"
 #include "cli/frame/version.h"
 #include "cli/hosting/machine.h"
+#include "client/client.h"
 #include "worker/worker.h"
 
 namespace twobody {
@@ -14,7 +16,8 @@ class WorkCommand : public Command {
  public:
   void Declare(Flags& flags) override {
     flags.Option("--join", "FILE", join_, "The coordinator's join.json").required = true;
-    flags.Option("--threads", "N", threads_, "Shards to run at once (default: one for each core)");
+    flags.Option("--threads", "N", threads_,
+                 "Shards to run at once (default: one for each core that it may use)");
     machine_.Declare(flags);
     flags.Option("--patience", "SECONDS", options_.patience_seconds,
                  "How long to wait for a coordinator that is out of reach (default: 600)");
@@ -36,6 +39,9 @@ class WorkCommand : public Command {
     options_.engine = machine_.EngineProgram();
     options_.interrupt = &CatchInterrupts();
     if (!quiet_) options_.log = [](const std::string& message) { Say("worker: " + message); };
+    if (quiet_) SetWaitingNotice(nullptr);
+    options_.warn = Warn;
+    const BackgroundLog log;
     TWOBODY_RETURN_IF_ERROR(RunWorker(options_));
     return Exit::kYes;
   }

@@ -12,6 +12,7 @@
 #include <cstring>
 #include <mutex>
 
+#include "cli/frame/background_log.h"
 #include "cli/frame/command.h"
 #include "matching/base/words.h"
 
@@ -50,8 +51,7 @@ void WriteToErrorStream(std::string_view text, bool live) {
   std::string whole;
   if (live_lines_shown > 1) whole = fmt::format("\x1b[{}A", live_lines_shown - 1);
   if (live_lines_shown > 0) whole += "\r\x1b[J";
-  whole += text;
-  std::fwrite(whole.data(), whole.size(), 1, stderr);
+  WriteToStandardError(whole += text);
   live_lines_shown = live ? std::ranges::count(text, '\n') + 1 : 0;
 }
 

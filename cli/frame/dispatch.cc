@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <new>
+#include <system_error>
 
 #include "cli/frame/console.h"
 #include "cli/frame/help.h"
 #include "cli/frame/interrupt.h"
 #include "cli/frame/parser.h"
 #include "cli/frame/version.h"
+#include "matching/base/system.h"
 
 namespace twobody {
 namespace {
@@ -55,6 +57,9 @@ absl::StatusOr<Exit> RunCommand(const RegisteredCommand& info, std::span<const s
     return command->Run();
   } catch (const std::bad_alloc&) {
     return EnvironmentFailure("out of memory.");
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::resource_unavailable_try_again) throw;
+    return EnvironmentFailure("cannot start a thread. {}", kThreadLimitAdvice);
   }
 }
 
@@ -94,6 +99,7 @@ const RegisteredCommand* FindCommand(std::span<const std::string> words) {
 }
 
 int Dispatch(std::span<const std::string> words) {
+  ResetInheritedSignals();
   const absl::StatusOr<Exit> exit = RunWords(words);
   FlushOutput();
   if (!exit.ok()) Complain(MessageOf(exit.status()));

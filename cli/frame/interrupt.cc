@@ -25,6 +25,14 @@ void OnInterrupt(int number) {
 
 }  // namespace
 
+void ResetInheritedSignals() {
+  std::signal(SIGCHLD, SIG_DFL);
+  sigset_t ours;
+  sigemptyset(&ours);
+  for (const int number : {SIGCHLD, SIGINT, SIGTERM}) sigaddset(&ours, number);
+  sigprocmask(SIG_UNBLOCK, &ours, nullptr);
+}
+
 const std::atomic<int>& CatchInterrupts() {
   struct sigaction action{};
   action.sa_handler = OnInterrupt;

@@ -6,12 +6,13 @@ namespace twobody {
 namespace {
 
 std::optional<Client> RunningCoordinatorOf(const std::filesystem::path& folder) {
+  constexpr std::chrono::seconds kPatience(10);
+  const auto end = std::chrono::steady_clock::now() + kPatience;
   for (const std::string_view name : {kLocalJoinFileName, kJoinFileName}) {
     const auto client = Client::Join(folder / name);
-    // Whatever it answers, such as that there is no such campaign, shows that it is there.
-    v1::StatusRequest probe;
-    probe.set_name("");
-    if (client.ok() && absl::IsInvalidArgument(client->Status(probe).status())) return *client;
+    if (client.ok() && client->Probe(kPatience).ok()) return *client;
+    // Both files lead to the same coordinator.
+    if (std::chrono::steady_clock::now() >= end) break;
   }
   return std::nullopt;
 }

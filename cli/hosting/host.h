@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 
+#include "cli/frame/background_log.h"
 #include "coordinator/options.h"
 #include "coordinator/server.h"
 #include "storage/folder.h"
@@ -28,6 +30,7 @@ class Host {
  private:
   Host();
 
+  std::optional<BackgroundLog> log_;
   std::unique_ptr<Coordinator> coordinator_;
   std::unique_ptr<Server> server_;
   bool closed_ = false;

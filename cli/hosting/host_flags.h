@@ -12,7 +12,7 @@ namespace twobody {
 // The flags of a command that runs a coordinator.
 struct HostFlags {
   void Declare(Flags& flags, const std::string& listen_help);
-  bool any_given() const { return listen || advertise || lease_seconds || audit_share; }
+  bool any_given() const { return listen || advertise || lease_seconds || audit_share || metrics; }
   absl::StatusOr<CoordinatorOptions> ForCoordinator() const;
   absl::StatusOr<ServerOptions> ForServer() const;
 
@@ -20,6 +20,7 @@ struct HostFlags {
   std::optional<std::string> advertise;
   std::optional<double> lease_seconds;
   std::optional<double> audit_share;
+  std::optional<std::string> metrics;
 };
 
 }  // namespace twobody

@@ -3,6 +3,11 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include "worker/cgroup.h"
+
 namespace twobody {
 
 void MachineFlags::Declare(Flags& flags) {
@@ -14,7 +19,7 @@ void MachineFlags::Declare(Flags& flags) {
                "imports; a campaign notices when it changes");
   flags.Option("--memory", "MEGABYTES", memory_megabytes,
                "Memory for each thread; an instance that needs more is an error (default: 80% of "
-               "the machine's, and 4096 for an external solver)");
+               "what the machine or container has, and 4096 for an external solver)");
 }
 
 std::vector<std::string> MachineFlags::Words() const {
@@ -36,7 +41,8 @@ Externals MachineFlags::externals() const {
 
 uint64_t MachineFlags::engine_memory_bytes() const {
   if (memory_megabytes) return std::min(*memory_megabytes, UINT64_MAX >> 21) << 20;
-  return sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE) / 5 * 4;
+  const uint64_t machine = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  return std::min(machine, ReadCgroupLimits().memory_bytes.value_or(machine)) / 5 * 4;
 }
 
 Child::Options MachineFlags::EngineProgram() const {
@@ -52,8 +58,10 @@ Child::Options ThisProgram(std::vector<std::string> arguments) {
 
 int CoreCount() {
   cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-  return static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
+  const double count = sched_getaffinity(0, sizeof cores, &cores) == 0
+                           ? CPU_COUNT(&cores)
+                           : static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
+  return static_cast<int>(std::min(count, std::ceil(ReadCgroupLimits().cores.value_or(count))));
 }
 
 }  // namespace twobody

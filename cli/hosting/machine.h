@@ -28,7 +28,7 @@ struct MachineFlags {
 // This very program, even if its file has been replaced since it started.
 Child::Options ThisProgram(std::vector<std::string> arguments);
 
-// The cores that this process may use.
+// The cores that this process may use. A quota of processor time counts, rounded up.
 int CoreCount();
 
 }  // namespace twobody

@@ -114,7 +114,8 @@ TEST_F(ServiceTest, ARequestCannotMakeItReadAPathOrRunACommand) {
     settings.set_count(1);
     settings.add_solvers(solver);
     settings.set_uploads(uploads);
-    *settings.add_externals() = PlanOf({"theirs", "touch " + site_.folder() / "ran", "hash"});
+    *settings.add_externals() = PlanOf(
+        {.name = "theirs", .command = "touch " + site_.folder() / "ran", .fingerprint = "hash"});
     return MessageOf(client.Submit({&request, 1}).status());
   };
   EXPECT_THAT(submit("files:path=" + file, "auto"), testing::HasSubstr("the client must send"));

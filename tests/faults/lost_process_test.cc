@@ -69,19 +69,13 @@ TEST_F(LostProcess, AnEngineKilledOnceCostsNothing) {
   ExpectTheSame();
 }
 
-TEST_F(LostProcess, AnInstanceThatKeepsKillingEnginesIsOneError) {
-  for (size_t kills = 0; !site_.HasProblem("counts as an error"); ++kills) {
+TEST_F(LostProcess, EnginesThatKeepBeingKilledAreNoSolversError) {
+  for (size_t kills = 0; !site_.HasProblem("could not be run"); ++kills) {
     kill(VictimsEngine(), SIGKILL);
     ASSERT_TRUE(Eventually(
-        [&] { return gate_.arrivals() > kills + 1 || site_.HasProblem("counts as an error"); }));
+        [&] { return gate_.arrivals() > kills + 1 || site_.HasProblem("could not be run"); }));
   }
-  site_.AwaitDone();
-  const auto totals = site_.Json({"status", "c"});
-  EXPECT_EQ(totals["solvable"], 60);
-  EXPECT_EQ(totals["solvers"]["gate"],
-            nlohmann::json::parse(R"({"gave_up": 59, "error": 1, "missed": 60})"));
-  EXPECT_EQ(site_.Json({"query", "--outcome", "error"})["index"],
-            std::to_string(Gate::kPassedBefore));
+  ExpectAnotherToFinishTheSame();
 }
 
 TEST_F(LostProcess, ACoordinatorThatComesBackOnAnotherPort) {

@@ -124,7 +124,9 @@ TEST(SickWorker, ItsCrashesAreDoneAgainWhereAnotherCanFinish) {
   const auto healthy = site.Work();
   ASSERT_TRUE(Eventually([&] { return site.Status()->workers_size() == 2; }));
   Board board;
-  Must(sick.HandIn(ShardRunner({}, board).Run(task)));
+  v1::ShardResult result = ShardRunner({}, board).Run(task);
+  result.add_crashes("making it ran out of memory, and counts as an error.");
+  Must(sick.HandIn(result));
   site.AwaitDone();
   EXPECT_TRUE(site.HasProblem("that another worker finishes"));
   EXPECT_EQ(site.Results("c"), UndisturbedResults(campaign));

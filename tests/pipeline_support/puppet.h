@@ -21,6 +21,7 @@ inline v1::ShardResult RunHonestly(const v1::Shard& shard) {
 class Puppet {
  public:
   explicit Puppet(const std::string& join_file) : stream_(Must(Client::Join(join_file)).Work()) {}
+  explicit Puppet(const Client& client) : stream_(client.Work()) {}
 
   absl::Status Greet(const v1::Hello& hello = MakeHello("puppet", {})) {
     v1::Report report;
