@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <sstream>
+#include <thread>
 
 #include "matching/base/system.h"
 #include "tests/pipeline_support/cluster.h"
@@ -113,6 +114,18 @@ TEST(Slurm, ACampaignSurvivesRequeuesAndItsJobsEndWithIt) {
   gate.Open();
   ASSERT_TRUE(Eventually([&] { return ask({"squeue", "-h"}).out.empty(); }));
   EXPECT_EQ(site.Results("c"), UndisturbedResults(gate.campaign()));
+
+  // A cancelled coordinator gets the same signal as a requeued one, so its workers must find out.
+  std::istringstream(
+      ask(submit + Words{"endless", "tree:nodes=12", "--count", "1e12", "--solver", "gate"}).out) >>
+      coordinator;
+  ASSERT_TRUE(Eventually([&] { return starts("coordinator.log", "Listening on") == 3; }));
+  EXPECT_EQ(ask({"scancel", coordinator}).status, 0);
+  EXPECT_TRUE(Eventually([&] {
+    std::this_thread::sleep_for(std::chrono::milliseconds(500));
+    return ask({"squeue", "-h"}).out.empty();
+  }));
+  EXPECT_GE(starts("worker-1.log", "is gone") + starts("worker-2.log", "is gone"), 1);
 }
 
 }  // namespace
