@@ -1,0 +1,5 @@
+twobody_sources(sources .)
+add_executable(stress ${sources})
+twobody_compile_in_groups(stress -O0)
+target_link_libraries(stress PRIVATE twobody_pipeline_support)
+add_dependencies(stress program)
