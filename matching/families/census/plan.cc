@@ -28,6 +28,7 @@ bool Plan::Add(const Skeleton& skeleton, uint64_t writings) {
     if (table == nullptr || __builtin_mul_overflow(length, table->lists.size(), &length)) {
       return false;
     }
+    if (length > 0) stretch.least_options += LengthOf(table->lists[0]);
   }
   if (__builtin_add_overflow(stretch.begin, length, &stretch.end)) return false;
 

@@ -24,6 +24,7 @@ class Plan {
     std::array<const ListTable*, kMostCouples> tables;
     uint64_t begin;
     uint64_t end;
+    int least_options = 0;  // In any of its positions.
   };
 
   // Fails if the positions, offsets or members could overflow 64 bits, when each instance comes

@@ -30,6 +30,7 @@ void PositionWalk::Start(IndexRange range) {
 bool PositionWalk::Next() {
   if (std::exchange(started_, true) && position_ < end_) Advance(num_couples_ - 1);
   while (position_ < end_) {
+    if (plan_.size().limits_options() && SkipIfTooManyOptions()) continue;
     const int couple = FindCoupleToAdvance();
     if (couple == kNoCoupleToAdvance) {
       FillLayout();
@@ -87,6 +88,11 @@ Renumbering PositionWalk::RenumberingOf(const SkeletonSymmetry& symmetry, int co
 }
 
 void PositionWalk::Seek(uint64_t position) {
+  // Entering a stretch takes long if its graph has many symmetries.
+  while (plan_.size().limits_options() && position < end_ &&
+         plan_.StretchOf(position).least_options > plan_.size().options) {
+    position = plan_.StretchOf(position).end;
+  }
   position_ = position;
   if (position >= end_) return;
   if (const Plan::Stretch& stretch = plan_.StretchOf(position); &stretch != stretch_) {
@@ -117,15 +123,24 @@ void PositionWalk::Advance(int couple) {
   }
 }
 
-// If the position has too many options, or is not the earliest with its lists: the last couple
-// whose list that rests on.
-int PositionWalk::FindCoupleToAdvance() {
-  if (const Size& size = plan_.size(); size.limits_options()) {
-    for (int number = 0, least = num_couples_; number < num_couples_; ++number) {
-      least += LengthOf(couples_[number].list) - 1;
-      if (least > size.options) return number;
+// A table's lists only get longer. So once a couple's list takes the position past the limit, the
+// couple before it must move on.
+bool PositionWalk::SkipIfTooManyOptions() {
+  for (int number = 0, least = num_couples_; number < num_couples_; ++number) {
+    least += LengthOf(couples_[number].list) - 1;
+    if (least <= plan_.size().options) continue;
+    if (number == 0) {
+      Seek(stretch_->end);
+    } else {
+      Advance(number - 1);
     }
+    return true;
   }
+  return false;
+}
+
+// If the position is not the earliest with its lists: the last couple whose list that rests on.
+int PositionWalk::FindCoupleToAdvance() {
   fixing_.clear();
   for (const Move& move : moves_) {
     int to = 0;

@@ -56,6 +56,7 @@ class PositionWalk {
   void Seek(uint64_t position);
   void SetDigit(Couple& couple, size_t digit);
   void Advance(int couple);
+  bool SkipIfTooManyOptions();
   int FindCoupleToAdvance();
   void FillLayout();
   void AddSymmetries(const Move& move, int number, Symmetry symmetry, bool identity);

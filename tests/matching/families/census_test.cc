@@ -235,6 +235,11 @@ TEST(Census, ALimitOnTheOptionsLeavesOutExactlyTheLongerInstances) {
   }
 }
 
+// This census has billions of positions, so passing them one by one would take minutes.
+TEST(Census, ALimitOnTheOptionsSkipsWholeRunsOfPositions) {
+  EXPECT_GT(FamilyOf("census:couples=2,hospitals=7,list=4,options=5")->EstimateMembers(), 0);
+}
+
 TEST(Census, WithQuotasCanStopAndGoOnAnywhere) {
   constexpr std::string_view kText =
       "census:couples=2,hospitals=2,list=1,quota=3,together=yes,orders=all";
