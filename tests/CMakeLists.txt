@@ -51,3 +51,4 @@ add_executable(pipeline_benchmarks pipeline_benchmarks/pipeline_benchmark.cc)
 target_link_libraries(pipeline_benchmarks PRIVATE twobody_pipeline_support benchmark::benchmark_main)
 
 add_subdirectory(fuzz)
+add_subdirectory(stress)
