@@ -20,6 +20,7 @@ absl::Status Follow(absl::FunctionRef<absl::StatusOr<v1::StatusReply>(double)> l
     TWOBODY_ASSIGN_OR_RETURN(const v1::StatusReply reply, look(wait_seconds));
     const v1::CampaignStatus& status = reply.campaigns(0);
     if (status.state() != v1::STATE_RUNNING && status.shards_in_flight() == 0) {
+      meter.TellRemarks(status);
       if (wait_seconds > 0) Say(fmt::format("Ran {}.", meter.Summary(status)));
       break;
     }

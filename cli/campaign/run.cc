@@ -33,8 +33,7 @@ class RunCampaignCommand : public Command {
   absl::StatusOr<Exit> Run() override {
     if (config_) TWOBODY_RETURN_IF_ERROR(ReadConfig());
     TWOBODY_RETURN_IF_ERROR(CheckFlagsAgree());
-    auto externals =
-        DefineExternals(run_.machine.external_definitions, run_.machine.externals().depends);
+    auto externals = DefineExternals(run_.machine.external_definitions, run_.machine.depends);
     if (!externals.ok()) return flags_->Blame("--external", externals.status());
     run_.externals = *std::move(externals);
     TWOBODY_ASSIGN_OR_RETURN(run_.settings,

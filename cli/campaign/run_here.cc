@@ -5,6 +5,7 @@
 #include "cli/frame/interrupt.h"
 #include "cli/hosting/local_workers.h"
 #include "cli/hosting/referee.h"
+#include "cli/views/advice.h"
 #include "proto/tally.h"
 
 namespace twobody {
@@ -32,8 +33,9 @@ absl::Status CheckExternalsAreHere(const RunOrder& run, const v1::Campaign& camp
         std::ranges::count(run.externals, solver.name(), &ExternalDefinition::name) > 0) {
       continue;
     }
-    return BadInput("the campaign runs the external solver '{}'. Define it again: --external {}",
-                    solver.name(), ShellQuoted(solver.name() + "=" + solver.command()));
+    return BadInput(
+        "the campaign runs the external solver '{}'. Define it again:{}", solver.name(),
+        solver.command().empty() ? " --external NAME=COMMAND" : ExternalFlags(campaign));
   }
   return absl::OkStatus();
 }

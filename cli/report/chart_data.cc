@@ -1,15 +1,36 @@
 #include "cli/report/chart_data.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "cli/views/figures.h"
 #include "cli/views/json_line.h"
-#include "cli/views/scores.h"
 #include "cli/views/sweep.h"
+#include "cli/views/totals_tables.h"
 #include "proto/histogram.h"
 
 namespace twobody {
 namespace {
 
 Json ShareJson(const std::optional<Share>& share) {
-  return share ? Json{{"value", share->value}, {"low", share->low}, {"high", share->high}} : Json();
+  if (!share) return {};
+  return {{"least", share->least},
+          {"most", share->most},
+          {"low", share->low},
+          {"high", share->high},
+          {"undecided", share->least != share->most}};
+}
+
+Json FigureJson(const Figure& figure) {
+  if (figure.is_share || !figure.mean) return ShareJson(figure.share);
+  const double mean = *figure.mean;
+  return {{"least", mean},
+          {"most", mean},
+          {"low", std::max(mean - figure.margin, 0.0)},
+          {"high", mean + figure.margin},
+          {"undecided", figure.undecided > 0}};
 }
 
 // Points of the cumulative distribution: seconds, and the share that took no longer.
@@ -25,28 +46,68 @@ Json TimesJson(const v1::Histogram& nanoseconds) {
   return points;
 }
 
+// How often a measure has each value.
+Json DistributionJson(const std::string& name, const v1::MeasureTally& measure) {
+  Json json = {{"name", name}, {"undecided", measure.undecided()}, {"bars", Json::array()}};
+  for (int i = 0; i < measure.values().buckets_size(); ++i) {
+    json["bars"].push_back(
+        {{"x", BucketStart(measure.values().buckets(i))}, {"y", measure.values().counts(i)}});
+  }
+  return json;
+}
+
+// The key with the most values goes along the axis, and each setting of the others is a line.
+// Families that are no sweep stand side by side.
+Json LayoutJson(const v1::Campaign& campaign) {
+  const Sweep sweep(campaign);
+  const auto along = std::ranges::max_element(sweep.keys, {}, [&](const SweptKey& key) {
+    return key.name == "family" ? 0 : std::set(key.values.begin(), key.values.end()).size();
+  });
+  Json lines = Json::object();
+  for (int family = 0; family < campaign.families_size(); ++family) {
+    std::vector<std::string> settings;
+    for (const SweptKey& key : sweep.keys) {
+      if (&key == &*along) continue;
+      settings.push_back((key.name == "family" ? "" : key.name + "=") + key.values[family]);
+    }
+    lines[fmt::format("{}", fmt::join(settings, ", "))].push_back(
+        {{"family", family}, {"x", along->values[family]}});
+  }
+  Json json = {{"key", along->name}, {"common", sweep.common}};
+  for (const auto& [label, members] : lines.items())
+    json["lines"].push_back({{"label", label}, {"members", members}});
+  return json;
+}
+
 }  // namespace
 
 std::string ChartJson(const v1::CampaignStatus& status) {
   const v1::Campaign& campaign = status.stored().campaign();
-  Json json = {{"name", campaign.name()}, {"keys", Json::array()}};
-  for (const SweptKey& key : SweptKeys(campaign)) {
-    json["keys"].push_back({{"name", key.name}, {"values", key.values}});
+  Json json = {{"name", campaign.name()},
+               {"compares", ComparesSolvers(campaign)},
+               {"layout", LayoutJson(campaign)},
+               {"distributions", Json::array()}};
+  for (const Figure& figure : FiguresOf(campaign, status.totals())) {
+    json["figures"].push_back(
+        {{"name", figure.heading}, {"title", figure.meaning}, {"isShare", figure.is_share}});
   }
-  for (int i = 0; i < campaign.families_size(); ++i) {
-    const v1::Tally& tally = status.stored().families(i).tally();
-    Json family = {{"spec", campaign.families(i).spec()},
-                   {"solvable", ShareJson(ShareSolvable(tally))}};
-    for (const v1::SolverTally& solver : tally.solvers()) {
-      family["solved"].push_back(ShareJson(ShareSolved(solver)));
-    }
+  for (const v1::FamilyProgress& progress : status.stored().families()) {
+    Json family;
+    for (const Figure& figure : FiguresOf(campaign, progress.tally()))
+      family["figures"].push_back(FigureJson(figure));
+    for (int i = 0; i < campaign.solvers_size(); ++i)
+      family["solved"].push_back(ShareJson(ShareSolved(progress.tally(), i)));
     json["families"].push_back(std::move(family));
   }
   for (int i = 0; i < campaign.solvers_size(); ++i) {
-    const v1::SolverTally& tally = status.totals().solvers(i);
     json["solvers"].push_back({{"name", campaign.solvers(i).name()},
-                               {"solved", ShareJson(ShareSolved(tally))},
-                               {"times", TimesJson(tally.nanoseconds())}});
+                               {"label", SolverLabel(campaign.solvers(i))},
+                               {"solved", ShareJson(ShareSolved(status.totals(), i))},
+                               {"times", TimesJson(status.totals().solvers(i).nanoseconds())}});
+  }
+  for (int i = 0; i < campaign.measures_size(); ++i) {
+    json["distributions"].push_back(
+        DistributionJson(campaign.measures(i), status.totals().measures(i)));
   }
   return JsonLine(json);
 }

@@ -1,21 +1,52 @@
-// Draws each campaign's plots from its section's data-charts attribute (chart_data.cc).
+// Draws each campaign's plots from its section's data-charts attribute (chart_data.cc), and keeps
+// the tables whole.
+/* eslint-env browser, es2020 */
+/* global Chart */
 "use strict";
 
-// Okabe and Ito's palette, which survives colour blindness; markers differ too, for print.
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"];
-const MARKERS = ["circle", "triangle", "rect", "rectRot", "star", "crossRot", "cross"];
 const INK = "#1c2430";
+const MARKERS = ["circle", "triangle", "rect", "rectRot", "star", "crossRot", "cross"];
+// A solver's colour follows from its name, so it is the same in every report. Ours have Okabe and
+// Ito's palette, which survives colour blindness; markers differ too, for print.
+const BUILT_IN_COLOURS = new Map([
+  ["auto", "#555555"], ["exact", "#000000"], ["tree", "#56b4e9"],
+  ["paper", "#e69f00"], ["roth-peranson", "#0072b2"], ["kpr", "#009e73"],
+]);
+const FAMILY_RAMP = ["#f0a030", "#c23b80", "#1b1f8a"];
+const OTHER_COLOURS = ["#d55e00", "#cc79a7", "#882255", "#6a3d9a", "#8c6d31", "#c1121f", "#7f8c00"];
 
 Object.assign(Chart.defaults, {animation: false, color: INK, devicePixelRatio: 3, maintainAspectRatio: false});
 Object.assign(Chart.defaults.font, {family: "system-ui, sans-serif", size: 14});
 Chart.defaults.scale.grid.color = "#e9edf1";
 
-const percent = (share) => `${Number((100 * share).toPrecision(10))}%`;
+const rounded = (number, digits) => Number(number.toPrecision(digits));
+const percent = (share) => `${rounded(100 * share, 10)}%`;
+const plain = (number) => rounded(number, 10).toLocaleString("en", {maximumFractionDigits: 10});
+const axisTitle = (text) => ({display: true, text});
+const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 
 function duration(seconds) {
   const units = [[1, "s"], [1e-3, "ms"], [1e-6, "µs"], [1e-9, "ns"]];
-  const [size, name] = units.find(([least]) => seconds >= 0.999 * least) ?? units.at(-1);
-  return `${Number((seconds / size).toPrecision(3))} ${name}`;
+  const [size, name] = units.find(([least]) => seconds >= 0.999 * least) || units[units.length - 1];
+  return `${rounded(seconds / size, 3)} ${name}`;
+}
+
+function colourOf(solver) {
+  const hash = [...solver].reduce((sum, letter) => (31 * sum + letter.codePointAt(0)) % 1000003, 0);
+  return BUILT_IN_COLOURS.get(solver) || OTHER_COLOURS[hash % OTHER_COLOURS.length];
+}
+
+function mix(from, to, share) {
+  const parts = (colour) => colour.match(/\w\w/g).map((hex) => parseInt(hex, 16));
+  const mixed = parts(from).map((part, i) => Math.round(part + (parts(to)[i] - part) * share));
+  return `#${mixed.map((part) => part.toString(16).padStart(2, "0")).join("")}`;
+}
+
+// The lines of a plot go from light to dark, through a ramp of three colours. A lone line has the middle.
+const rampOf = (colour) => [mix(colour, "#ffffff", 0.45), colour, mix(colour, "#000000", 0.55)];
+function shade([light, middle, dark], place, count) {
+  const along = count === 1 ? 1 : (2 * place) / (count - 1);
+  return along < 1 ? mix(light, middle, along) : mix(middle, dark, along - 1);
 }
 
 // A saved picture would otherwise be transparent.
@@ -26,21 +57,22 @@ const whitePaper = {
   },
 };
 
-// Whiskers for points that have `low` and `high`.
+// Whiskers for each point's interval, and for a lone point a bar over the range that the undecided allow.
 const intervals = {
   beforeDatasetDraw(chart, {index, meta}) {
     const {ctx, scales} = chart;
-    const {data, borderColor} = chart.data.datasets[index];
+    const {data, borderColor, showLine} = chart.data.datasets[index];
     ctx.save();
-    Object.assign(ctx, {strokeStyle: borderColor, lineWidth: 1.25});
+    Object.assign(ctx, {strokeStyle: borderColor, fillStyle: `${borderColor}55`, lineWidth: 1.25});
     ctx.beginPath();
     data.forEach((point, i) => {
       if (point.low === undefined) return;
       const x = meta.data[i].x;
-      const ends = [point.low, point.high].map((share) => scales.y.getPixelForValue(share));
-      ctx.moveTo(x, ends[0]);
-      ctx.lineTo(x, ends[1]);
-      for (const y of ends) {
+      const [low, high, least, most] = [point.low, point.high, point.least, point.most].map((y) => scales.y.getPixelForValue(y));
+      if (!showLine || data.length === 1) ctx.fillRect(x - 6, most, 12, least - most);
+      ctx.moveTo(x, low);
+      ctx.lineTo(x, high);
+      for (const y of [low, high]) {
         ctx.moveTo(x - 4, y);
         ctx.lineTo(x + 4, y);
       }
@@ -50,72 +82,93 @@ const intervals = {
   },
 };
 
-function series(label, place, data, more = {}) {
-  const colour = COLOURS[place % COLOURS.length];
+function series(label, colour, place, data, more = {}) {
   return {
     label, data, borderColor: colour, backgroundColor: colour, borderWidth: 2.25, clip: 8,
     pointStyle: MARKERS[place % MARKERS.length], pointRadius: 4.5, ...more,
   };
 }
 
-function draw(holder, {title, subtitle, datasets, x, y, legend}) {
+// Where instances are undecided, a line is two: the least and the most that they allow.
+function rangeSeries(label, colour, place, points, more) {
+  const pointBackgroundColor = ({raw}) => (raw && raw.undecided ? "white" : colour);
+  const edge = (end, rest) =>
+    series(label, colour, place, points.map((point) => ({...point, y: point[end]})), {pointBackgroundColor, ...more, ...rest});
+  if (points.every(({least, most}) => least === most)) return [edge("least")];
+  return [edge("least"), edge("most", {isUpperEdge: true, fill: more.showLine && "-1", backgroundColor: `${colour}22`})];
+}
+
+function draw(holder, {type = "line", title, subtitle, datasets, x, y, legend, format = percent}) {
   if (datasets.every(({data}) => data.length === 0)) return;
-  const figure = holder.appendChild(document.createElement("figure"));
-  const canvas = figure.appendChild(document.createElement("div")).appendChild(document.createElement("canvas"));
+  const figure = add(holder, "figure");
+  const canvas = add(add(figure, "div"), "canvas");
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", title);
+  const value = ({y: only, least = only, most = only}) =>
+    [...new Set([least, most])].map((end) => format(rounded(end, 6))).join(" to ");
   const chart = new Chart(canvas, {
-    type: "line",
+    type,
     data: {datasets},
     plugins: [whitePaper, intervals],
     options: {
       layout: {padding: {left: 4, right: 12}},
-      scales: {x, y: {ticks: {callback: percent, maxTicksLimit: 7}, ...y}},
+      scales: {x, y: {ticks: {callback: format, maxTicksLimit: 7}, ...y}},
       plugins: {
-        title: {display: true, text: title, align: "start", font: {size: 16}, padding: {top: 6, bottom: 2}},
-        subtitle: {display: true, text: subtitle, align: "start", color: "#5b6675", font: {size: 12}, padding: {bottom: 14}},
-        legend: {display: legend, position: "bottom", labels: {usePointStyle: true, boxHeight: 8}},
-        tooltip: {callbacks: {label: ({dataset, raw}) => `${dataset.label}: ${percent(Number(raw.y.toPrecision(6)))}`}},
+        title: {display: true, text: wrapped(title, 46), align: "start", font: {size: 16}, padding: {top: 6, bottom: 2}},
+        subtitle: {display: true, text: subtitle.flatMap((line) => wrapped(line, 66)), align: "start", color: "#5b6675", font: {size: 12}, padding: {bottom: 14}},
+        legend: {
+          display: legend, position: "bottom", onClick: null,
+          labels: {usePointStyle: true, boxHeight: 8, filter: ({datasetIndex}) => !datasets[datasetIndex].isUpperEdge},
+        },
+        tooltip: {callbacks: {label: ({dataset, raw}) => `${dataset.label}: ${value(raw)}`}},
       },
     },
   });
-  const button = figure.appendChild(document.createElement("button"));
-  button.textContent = "Save as PNG";
-  button.onclick = () =>
+  add(figure, "button", {textContent: "Save as PNG"}).onclick = () =>
     Object.assign(document.createElement("a"), {href: chart.toBase64Image(), download: "plot.png"}).click();
 }
 
-const axisTitle = (text) => ({display: true, text});
-const pointOf = (x, share) => (share ? [{x, y: share.value, low: share.low, high: share.high}] : []);
+// A canvas does not break lines by itself.
+const wrapped = (text, width) => text.match(new RegExp(`.{1,${width}}(?:[ ,]|$)|.{${width}}`, "g")) || [];
 
-// Shares near 100% need a close look, but the axis never goes beyond it.
-function shareAxis(text, datasets) {
-  const points = datasets.flatMap(({data}) => data);
-  return {
-    title: axisTitle(text),
-    suggestedMin: Math.min(...points.map(({low}) => low)),
-    max: 1,
-  };
+const pointsIn = (datasets) => datasets.flatMap(({data}) => data);
+
+// Shares near 100% need a close look, but the axis never goes beyond it. `points` set its extent.
+function valueAxis(text, isShare, points) {
+  const suggestedMax = Math.max(...points.map(({high}) => high));
+  if (!isShare) return {title: axisTitle(text), min: 0, suggestedMax};
+  return {title: axisTitle(text), suggestedMin: Math.min(...points.map(({low}) => low)), max: 1};
+}
+
+function notes(about, isShare, datasets) {
+  const undecided = isShare ? "Shaded: the range that undecided instances allow." : "Hollow: undecided instances are left out.";
+  return [
+    about ? `${about}, with 95% intervals` : "With 95% intervals",
+    ...(pointsIn(datasets).some((point) => point.undecided) ? [undecided] : []),
+  ];
 }
 
 function drawSolvers(holder, {name, solvers}) {
-  const scored = solvers.map((solver, i) => series(solver.name, i, pointOf(solver.name, solver.solved), {pointRadius: 6}));
+  const scored = solvers.flatMap(({name: solver, label, solved}, i) =>
+    rangeSeries(label, colourOf(solver), i, solved ? [{x: label, ...solved}] : [], {pointRadius: 6, showLine: false}));
   if (solvers.length > 1) {
     draw(holder, {
       title: "Solvable instances solved",
-      subtitle: `${name}, with 95% intervals`,
+      subtitle: notes(name, true, scored),
       datasets: scored,
-      x: {type: "category", labels: solvers.map((solver) => solver.name), offset: true, grid: {display: false}},
-      y: shareAxis("solved", scored),
+      x: {type: "category", labels: solvers.map(({label}) => label), offset: true, grid: {display: false}},
+      y: valueAxis("solved", true, pointsIn(scored)),
       legend: false,
     });
   }
   const times = solvers.flatMap((solver) => solver.times.map(({x}) => x));
   const decades = [Math.floor(Math.log10(Math.min(...times))), Math.ceil(Math.log10(Math.max(...times)) + 1e-9)];
+  // Two of the user's solvers may have one colour, and these lines have no markers.
+  const dashes = (i) => (solvers.slice(0, i).some((other) => colourOf(other.name) === colourOf(solvers[i].name)) ? [2 + i, 3] : []);
   draw(holder, {
     title: "Time for an instance",
-    subtitle: `${name}, whatever the outcome`,
-    datasets: solvers.map((solver, i) => series(solver.name, i, solver.times, {pointRadius: 0})),
+    subtitle: [`${name}, whatever the outcome`],
+    datasets: solvers.map((solver, i) => series(solver.label, colourOf(solver.name), i, solver.times, {pointRadius: 0, borderDash: dashes(i)})),
     x: {
       type: "logarithmic", min: 10 ** decades[0], max: 10 ** decades[1], title: axisTitle("time"),
       ticks: {callback: duration, maxRotation: 0},
@@ -128,58 +181,90 @@ function drawSolvers(holder, {name, solvers}) {
   });
 }
 
-// The key with the most values goes along the axis, and each setting of the others gets its own
-// plots. Families that are no sweep stand side by side.
-function sweepsOf({keys, families}) {
-  const variety = (key) => new Set(key.values).size;
-  const along = keys.filter((key) => !key.values.includes("")).sort((a, b) => variety(b) - variety(a))[0];
-  const groups = new Map();
-  families.forEach((family, i) => {
-    const settings = family.spec.split(/[:,]/).filter((part) => part !== `${along?.name}=${along?.values[i]}`);
-    const rest = settings.length > 1 ? `${settings[0]}:${settings.slice(1).join(",")}` : settings[0];
-    groups.set(rest, [...(groups.get(rest) ?? []), {...family, x: along?.values[i]}]);
-  });
-  if (along && [...groups.values()].every((members) => members.length > 1)) {
-    return [...groups].map(([rest, members]) => ({key: along.name, rest, members}));
+// Returns the axis, and where each value as it was written lies on it.
+function sweepAxis({key, lines}) {
+  const written = [...new Set(lines.flatMap(({members}) => members.map(({x}) => x)))];
+  const unit = written.every((text) => text.endsWith("%")) ? "%" : "";
+  const numberOf = (text) => Number(text.slice(0, text.length - unit.length).replace(/_/g, ""));
+  const values = written.map(numberOf).sort((a, b) => a - b);
+  if (!values.every(Number.isFinite)) {
+    return {numeric: false, placeOf: (text) => text, axis: () => ({type: "category", labels: [...written], offset: true, title: axisTitle(key)})};
   }
-  return [{key: "family", rest: "each family", members: families.map((family) => ({...family, x: family.spec}))}];
-}
-
-function sweepAxis(key, members) {
-  const values = members.map(({x}) => x);
-  if (!values.every(Number.isFinite)) return {type: "category", labels: values, offset: true, title: axisTitle(key)};
-  const [min, max] = [values[0], values.at(-1)];
+  const [min, max] = [values[0], values[values.length - 1]];
   const wide = min > 0 && max / min >= 50;
-  return {
+  const axis = () => ({
     type: wide ? "logarithmic" : "linear", min, max, title: axisTitle(key),
-    ticks: {maxRotation: 0, callback: (value) => value.toLocaleString("en")},
-    afterBuildTicks(axis) {
-      if (wide || values.length <= 12) axis.ticks = values.map((value) => ({value}));
+    ticks: {maxRotation: 0, callback: (value) => plain(value) + unit},
+    afterBuildTicks(scale) {
+      if (wide || values.length <= 12) scale.ticks = values.map((value) => ({value}));
     },
-  };
+  });
+  return {numeric: true, placeOf: numberOf, axis};
 }
 
-function drawSweep(holder, solvers, {key, rest, members}) {
-  const numeric = members.every(({x}) => Number.isFinite(Number(x)));
-  if (numeric) members = members.map((member) => ({...member, x: Number(member.x)})).sort((a, b) => a.x - b.x);
-  const line = (label, place, shareOf, more) =>
-    series(label, place, members.flatMap((member) => pointOf(member.x, shareOf(member))), {showLine: numeric, ...more});
-  const plot = (title, measure, datasets, legend) =>
+function drawSweep(holder, {layout, figures, families, solvers, compares}) {
+  const {numeric, placeOf, axis} = sweepAxis(layout);
+  const line = (label, colour, place, members, pick) => {
+    const points = members.filter(({family}) => pick(families[family])).map(({family, x}) => ({x: placeOf(x), ...pick(families[family])}));
+    return rangeSeries(label, colour, place, numeric ? points.sort((a, b) => a.x - b.x) : points, {showLine: numeric});
+  };
+  const several = layout.lines.length > 1;
+  const eachLine = (name, ramp, pick) =>
+    layout.lines.flatMap(({label, members}, i) => line(label || name, shade(ramp, i, layout.lines.length), i, members, pick));
+  const plot = (title, name, isShare, datasets, legend, extent = datasets) =>
     draw(holder, {
-      title, subtitle: `${rest}, with 95% intervals`, datasets, legend,
-      x: sweepAxis(key, members), y: shareAxis(measure, datasets),
+      title, subtitle: notes(layout.common, isShare, datasets), datasets, legend, format: isShare ? percent : plain,
+      x: axis(), y: valueAxis(name, isShare, pointsIn(extent)),
     });
-  plot("Instances with a stable matching", "solvable",
-       [line("solvable", 0, (member) => member.solvable, {borderColor: INK, backgroundColor: INK})], false);
-  if (solvers.length === 1 && solvers[0].name === "auto") return;
-  plot("Solvable instances solved", "solved",
-       solvers.map((solver, i) => line(solver.name, i, (member) => member.solved[i])), true);
+  figures.forEach(({name, title, isShare}, i) =>
+    plot(title, isShare ? name : `${name} (mean)`, isShare, eachLine(name, several ? FAMILY_RAMP : rampOf(INK), (family) => family.figures[i]), several));
+  if (!compares) return;
+  if (!several) {
+    const together = solvers.flatMap(({name, label}, i) => line(label, colourOf(name), i, layout.lines[0].members, (family) => family.solved[i]));
+    plot("Solvable instances solved", "solved", true, together, true);
+    return;
+  }
+  const bySolver = solvers.map(({name, label}, i) => eachLine(label, rampOf(colourOf(name)), (family) => family.solved[i]));
+  solvers.forEach(({label}, i) => plot(`Solvable instances solved by ${label}`, "solved", true, bySolver[i], true, bySolver.flat()));
+}
+
+function drawDistributions(holder, {name: campaign, figures, distributions}) {
+  for (const {name, bars, undecided} of distributions) {
+    draw(holder, {
+      type: "bar", title: figures.find((figure) => figure.name === name).title, legend: false, format: plain,
+      subtitle: [undecided > 0 ? `${campaign}, without ${plain(undecided)} undecided instances` : campaign],
+      datasets: [{label: "instances", data: bars, backgroundColor: "#4a6491", maxBarThickness: 48}],
+      x: {type: "linear", offset: true, ticks: {precision: 0}, grid: {display: false}, title: axisTitle(name)},
+      y: {min: 0, title: axisTitle("instances"), ticks: {precision: 0, maxTicksLimit: 7}},
+    });
+  }
+}
+
+// A table that is too wide for the window first has its cells wrapped, and then becomes a block for each row.
+function fitTables() {
+  for (const holder of document.querySelectorAll(".table")) {
+    holder.classList.remove("tight", "stacked");
+    for (const remedy of ["tight", "stacked"]) holder.classList.toggle(remedy, holder.scrollWidth > holder.clientWidth);
+  }
+}
+
+function offerToCopy(details) {
+  const button = Object.assign(document.createElement("button"), {textContent: "Copy as LaTeX", className: "copy"});
+  details.before(button);
+  button.onclick = () => {
+    details.open = true;
+    // The clipboard's newer interface is closed to a page that is served without TLS.
+    getSelection().selectAllChildren(details.querySelector("pre"));
+    button.textContent = document.execCommand("copy") ? "Copied" : "Selected below";
+  };
 }
 
 for (const section of document.querySelectorAll("section[data-charts]")) {
   const campaign = JSON.parse(section.dataset.charts);
   drawSolvers(section.querySelector(".charts.solvers"), campaign);
-  if (campaign.families.length === 1) continue;
-  for (const sweep of sweepsOf(campaign)) drawSweep(section.querySelector(".charts.families"), campaign.solvers, sweep);
+  (campaign.families.length > 1 ? drawSweep : drawDistributions)(section.querySelector(".charts.families"), campaign);
 }
+document.querySelectorAll("details.latex").forEach(offerToCopy);
+fitTables();
+addEventListener("resize", fitTables);
 document.body.dataset.drawn = Object.keys(Chart.instances).length;

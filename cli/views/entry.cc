@@ -54,7 +54,8 @@ std::optional<Matching> StoredEntry::StableMatching() const {
 std::vector<std::string> StoredEntry::Faults(const Matching& matching) const {
   Checker checker;
   return DescribeFindings(instance, names, matching,
-                          checker.Check(instance, FromWire(entry->rule()), matching));
+                          checker.Check(instance, FromWire(entry->rule()), matching), {},
+                          FromWire(entry->rule()));
 }
 
 }  // namespace twobody

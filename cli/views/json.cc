@@ -1,13 +1,33 @@
 #include "cli/views/json.h"
 
+#include "cli/views/figures.h"
 #include "cli/views/json_line.h"
 #include "cli/views/scores.h"
 #include "matching/formats/output/describe.h"
 #include "proto/codec.h"
+#include "proto/histogram.h"
 #include "proto/terms.h"
 
 namespace twobody {
 namespace {
+
+void AddScores(const Scores& scores, Json& json) {
+  for (const auto& [name, score] : scores) json[name] = score ? Json(*score) : Json();
+}
+
+Json MeasureJson(const v1::MeasureTally& tally) {
+  const v1::Histogram& values = tally.values();
+  const std::optional<double> mean = MeanOf(values);
+  Json json = {{"count", CountOf(values)},
+               {"undecided", tally.undecided()},
+               {"mean", mean ? Json(*mean) : Json()},
+               {"max", mean ? Json(values.max()) : Json()},
+               {"values", Json::object()}};
+  for (int i = 0; i < values.buckets_size(); ++i) {
+    json["values"][std::to_string(BucketStart(values.buckets(i)))] = values.counts(i);
+  }
+  return json;
+}
 
 void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t kept,
                bool with_scores, Json& json) {
@@ -25,8 +45,14 @@ void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t ke
       counts[std::string(WordFor(static_cast<Outcome>(outcome)))] = solver.outcomes(outcome);
     }
     counts["missed"] = solver.missed();
-    if (!with_scores) continue;
-    for (const auto& [name, score] : ScoresOf(solver)) counts[name] = score ? Json(*score) : Json();
+    if (with_scores) AddScores(ScoresOf(tally, i), counts);
+  }
+  for (int i = 0; i < tally.measures_size(); ++i) {
+    json["measures"][campaign.measures(i)] = MeasureJson(tally.measures(i));
+  }
+  if (!with_scores) return;
+  for (const Figure& figure : FiguresOf(campaign, tally)) {
+    if (figure.is_share) AddScores(ScoresOf(figure.key, figure.share), json);
   }
 }
 
@@ -104,9 +130,14 @@ std::string TotalsJson(const v1::CampaignStatus& status, bool with_scores) {
   json["keep"] = WordFor(FromWire(campaign.keep()));
   if (status.state() != v1::STATE_DONE) json["expected_instances"] = status.expected_instances();
   for (const v1::SolverPlan& solver : campaign.solvers()) {
+    if (const std::string_view difference = EarlierBehaviour(solver); !difference.empty()) {
+      json["earlier_versions"][solver.name()] = {{"version", solver.version()},
+                                                 {"summary", difference}};
+    }
     if (!solver.external()) continue;
     json["externals"][solver.name()] = {{"command", solver.command()},
                                         {"fingerprint", solver.fingerprint()}};
+    if (!solver.depends().empty()) json["externals"][solver.name()]["depends"] = solver.depends();
   }
   for (const std::string& solver : status.lacking_solvers()) {
     json["lacking_solvers"].push_back(solver);

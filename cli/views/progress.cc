@@ -1,6 +1,10 @@
 #include "cli/views/progress.h"
 
+#include <fmt/format.h>
+
 #include "cli/frame/console.h"
+#include "cli/views/advice.h"
+#include "cli/views/live_view.h"
 #include "cli/views/totals_text.h"
 #include "cli/views/units.h"
 #include "matching/base/words.h"
@@ -10,15 +14,6 @@ namespace {
 
 double SecondsIn(std::chrono::steady_clock::duration span) {
   return std::chrono::duration<double>(span).count();
-}
-
-std::string WithBar(double share, const std::string& text) {
-  const int room = TerminalWidth() - 3;  // The terminal adds ^C.
-  const int width = std::min(room - static_cast<int>(text.size()) - 1, 30);
-  if (width < 5) return text.substr(0, room);
-  std::string bar;
-  for (int i = 0; i < width; ++i) bar += i + 1 <= share * width ? "█" : "░";
-  return bar + " " + text;
 }
 
 }  // namespace
@@ -47,25 +42,43 @@ void ProgressMeter::Update(const v1::StatusReply& reply) {
     recent_.pop_front();
   }
   WarnOfObstacles(reply);
+  TellRemarks(status);
 
   const auto expected = static_cast<double>(std::max<uint64_t>(status.expected_instances(), 1));
   const double share = static_cast<double>(done) / expected;
-  std::string text = fmt::format("{:3}%  {}", static_cast<int>(100 * share), Grouped(done));
+  std::vector<std::string> facts = {fmt::format("{}%", static_cast<int>(100 * share)),
+                                    ExtentOf(status)};
+  if (reply.worker_threads() == 0) facts.emplace_back("waiting for workers");
   if (const double rate = RecentRate(); rate > 0) {
     const double left = (1 - share) * expected / rate;
-    text += fmt::format("  {}/s  {} left", Scaled(rate),
-                        left < 60 ? fmt::format("{:.0f} s", left) : Duration(left));
+    facts.push_back((left < 60 ? fmt::format("{:.0f} s", left) : Duration(left)) + " left");
+    facts.push_back(Scaled(rate) + "/s");
   }
-  text += fmt::format("  {} kept", Grouped(status.stored().progress().kept()));
-  if (reply.worker_threads() == 0) text += "  waiting for workers";
+  facts.push_back(Grouped(status.stored().progress().kept()) + " kept");
   if (CanShowLiveLine()) {
-    ShowLiveLine(WithBar(share, text));
+    // The terminal adds ^C.
+    ShowLiveLine(LiveView(status, share, facts, std::max(TerminalWidth() - 3, 10),
+                          std::max(TerminalHeight() - 1, 1)));
   } else if (now >= next_plain_line_) {
-    Say(status.stored().campaign().name() + ": " + text);
+    Say(fmt::format("{}: {}", status.stored().campaign().name(), fmt::join(facts, ", ")));
     // Ever more rarely, so that the log of a long run stays short.
     next_plain_line_ =
         now + std::clamp<Clock::duration>((now - start_) / 4, std::chrono::seconds(1),
                                           std::chrono::minutes(5));
+  }
+}
+
+void ProgressMeter::TellRemarks(const v1::CampaignStatus& status) {
+  const auto& remarks = status.stored().progress().remarks();
+  for (; remarks_told_ < remarks.size(); ++remarks_told_) {
+    const v1::Remark& remark = remarks[remarks_told_];
+    const std::string text = RemarkText(status, remark);
+    if (text.empty()) continue;
+    remark.kind() == v1::Remark::KIND_SLOW_START ? Say(text) : Warn(text);
+    if (remark.kind() == v1::Remark::KIND_ERROR &&
+        status.stored().campaign().keep() != v1::KEEP_NONE) {
+      Say("Later errors are only counted. `twobody query --outcome error` lists them.");
+    }
   }
 }
 

@@ -9,14 +9,16 @@
 
 namespace twobody {
 
-// Shows on standard error how a campaign is going: a bar on a terminal, and otherwise a plain line
-// now and then. Warns once of each thing that is in its way.
+// Shows on standard error how a campaign is going: a bar above its running totals on a terminal,
+// and otherwise a plain line now and then. Warns once of each thing that is in its way.
 class ProgressMeter {
  public:
   ~ProgressMeter();
 
   // `reply` is of one campaign.
   void Update(const v1::StatusReply& reply);
+  // Passes on each remark about a solver once. Update does this too.
+  void TellRemarks(const v1::CampaignStatus& status);
   // "2,000 instances in 1.20 s (1.67 k/s)", of this run alone.
   std::string Summary(const v1::CampaignStatus& last) const;
 
@@ -35,6 +37,7 @@ class ProgressMeter {
   std::deque<Sample> recent_;
   Clock::time_point next_plain_line_ = start_ + std::chrono::seconds(1);
   std::string obstacle_;
+  int remarks_told_ = 0;
   bool warned_of_disk_ = false;
 };
 

@@ -1,39 +1,78 @@
 #include "cli/views/scores.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "cli/views/units.h"
+#include "matching/solvers/solver.h"
 #include "proto/histogram.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
 
 namespace twobody {
+namespace {
 
-std::optional<Share> ShareOf(uint64_t successes, uint64_t trials) {
-  if (trials == 0) return std::nullopt;
+// `side` is -1 for the lower end, and 1 for the upper.
+double WilsonEnd(uint64_t successes, uint64_t trials, double side) {
   constexpr double kZ = 1.959963984540054;
   const auto n = static_cast<double>(trials);
   const double p = static_cast<double>(successes) / n;
+  if (successes == (side < 0 ? 0 : trials)) return p;
   const double centre = p + kZ * kZ / (2 * n);
   const double spread = kZ * std::sqrt(p * (1 - p) / n + kZ * kZ / (4 * n * n));
-  const double scale = 1 + kZ * kZ / n;
-  return Share{p, successes == 0 ? 0 : (centre - spread) / scale,
-               successes == trials ? 1 : (centre + spread) / scale};
+  return (centre + side * spread) / (1 + kZ * kZ / n);
 }
 
-std::optional<Share> ShareSolved(const v1::SolverTally& tally) {
+std::optional<double> PartOfShare(const std::optional<Share>& share, double Share::* part) {
+  return share ? std::optional(*share.*part) : std::nullopt;
+}
+
+// As if no undecided instance were solvable.
+std::optional<Share> ShareSolvedOfDecided(const v1::SolverTally& tally) {
   const uint64_t solved = CountOf(tally, Outcome::kStable);
   return ShareOf(solved, solved + tally.missed());
 }
 
+}  // namespace
+
+std::optional<Share> ShareOf(uint64_t successes, uint64_t trials, uint64_t undecided) {
+  if (trials == 0) return std::nullopt;
+  const auto part = [&](uint64_t count) {
+    return static_cast<double>(count) / static_cast<double>(trials);
+  };
+  return Share{part(successes), part(successes + undecided), WilsonEnd(successes, trials, -1),
+               WilsonEnd(successes + undecided, trials, 1)};
+}
+
 std::optional<Share> ShareSolvable(const v1::Tally& tally) {
-  return ShareOf(tally.solvable(), tally.solvable() + tally.unsolvable());
+  return ShareOf(tally.solvable(), tally.instances(), tally.unknown());
+}
+
+// No solver has solved an undecided instance, so each one that is solvable is one more miss.
+std::optional<Share> ShareSolved(const v1::Tally& tally, int solver) {
+  const v1::SolverTally& own = tally.solvers(solver);
+  const uint64_t solved = CountOf(own, Outcome::kStable);
+  const uint64_t tried = tally.instances() - CountOf(own, Outcome::kSkipped);
+  const auto at_worst = ShareOf(solved, std::min(solved + own.missed() + tally.unknown(), tried));
+  const auto at_best = ShareSolvedOfDecided(own);
+  if (!at_worst || !at_best) return std::nullopt;
+  return Share{at_worst->least, at_best->most, at_worst->low, at_best->high};
+}
+
+std::string ShareText(const std::optional<Share>& share) {
+  if (!share) return "-";
+  return share->least == share->most ? Percent(share->least)
+                                     : Percent(share->least) + " to " + Percent(share->most);
 }
 
 std::string WithInterval(const std::optional<Share>& share) {
   if (!share) return "-";
-  return fmt::format("{} ({} to {})", Percent(share->value), Percent(share->low),
-                     Percent(share->high));
+  return fmt::format("{} ({} to {})", ShareText(share), Percent(share->low), Percent(share->high));
+}
+
+std::optional<double> MeanPlace(const v1::SolverTally& tally) {
+  if (tally.placed() == 0) return std::nullopt;
+  return static_cast<double>(tally.place_sum()) / static_cast<double>(tally.placed());
 }
 
 std::optional<double> MeanOf(const v1::Histogram& histogram) {
@@ -41,9 +80,12 @@ std::optional<double> MeanOf(const v1::Histogram& histogram) {
   return static_cast<double>(histogram.sum()) / static_cast<double>(CountOf(histogram));
 }
 
-std::string MeanText(const v1::Histogram& histogram) {
-  const auto mean = MeanOf(histogram);
-  return mean ? fmt::format("{:.2f}", *mean) : "-";
+std::string MeanText(std::optional<double> mean) {
+  if (!mean) return "-";
+  // What is rare must not look like what never happens.
+  const bool small = *mean > 0 && *mean < 0.1;
+  return fmt::format("{:.{}f}", *mean,
+                     small ? 1 - static_cast<int>(std::floor(std::log10(*mean))) : 2);
 }
 
 std::optional<double> QuantileOf(const v1::Histogram& histogram, double share) {
@@ -66,17 +108,25 @@ std::string OtherOutcomes(const v1::SolverTally& tally) {
   return text.empty() ? "-" : text;
 }
 
-std::vector<std::pair<std::string, std::optional<double>>> ScoresOf(const v1::SolverTally& tally) {
-  const auto solved = [share = ShareSolved(tally)](double Share::* part) {
-    return share ? std::optional(*share.*part) : std::nullopt;
-  };
+Scores ScoresOf(const std::string& name, const std::optional<Share>& share) {
+  return {{name + "_share", PartOfShare(share, &Share::least)},
+          {name + "_low", PartOfShare(share, &Share::low)},
+          {name + "_high", PartOfShare(share, &Share::high)},
+          {name + "_least", PartOfShare(share, &Share::least)},
+          {name + "_most", PartOfShare(share, &Share::most)}};
+}
+
+Scores ScoresOf(const v1::Tally& totals, int solver) {
+  const v1::SolverTally& tally = totals.solvers(solver);
+  const std::optional<Share> decided = ShareSolvedOfDecided(tally);
+  const std::optional<Share> solved = ShareSolved(totals, solver);
   const auto seconds = [&](double share) {
     const auto nanoseconds = QuantileOf(tally.nanoseconds(), share);
     return nanoseconds ? std::optional(*nanoseconds / 1e9) : std::nullopt;
   };
-  return {{"solved_share", solved(&Share::value)},
-          {"solved_low", solved(&Share::low)},
-          {"solved_high", solved(&Share::high)},
+  return {{"solved_share", PartOfShare(decided, &Share::most)},
+          {"solved_low", PartOfShare(decided, &Share::low)},
+          {"solved_high", PartOfShare(decided, &Share::high)},
           {"blocking_mean", MeanOf(tally.blocking())},
           {"blocking_max", QuantileOf(tally.blocking(), 1)},
           {"unmatched_mean", MeanOf(tally.unmatched())},
@@ -87,7 +137,21 @@ std::vector<std::pair<std::string, std::optional<double>>> ScoresOf(const v1::So
           {"steps_max", QuantileOf(tally.steps(), 1)},
           {"seconds_median", seconds(0.5)},
           {"seconds_p99", seconds(0.99)},
-          {"seconds_max", seconds(1)}};
+          {"seconds_max", seconds(1)},
+          {"solved_least", PartOfShare(solved, &Share::least)},
+          {"solved_most", PartOfShare(solved, &Share::most)},
+          {"place_mean", MeanPlace(tally)}};
+}
+
+std::string_view EarlierBehaviour(const v1::SolverPlan& solver) {
+  const auto today = FindSolver(solver.name());
+  const auto then = FindSolver(solver.name(), solver.version());
+  return !solver.external() && then.ok() && *then != *today ? (*then)->summary : "";
+}
+
+std::string SolverLabel(const v1::SolverPlan& solver) {
+  if (EarlierBehaviour(solver).empty()) return solver.name();
+  return fmt::format("{} (version {})", solver.name(), solver.version());
 }
 
 std::string_view WordFor(v1::State state) {

@@ -10,24 +10,29 @@
 
 namespace twobody {
 
-// With Wilson's 95% interval.
+// A share, as far as it is known. `least` and `most` differ only if some instances are undecided.
 struct Share {
-  double value;
+  double least;
+  double most;
+  // Wilson's 95% interval: the lower end is that of `least`, and the upper end that of `most`.
   double low;
   double high;
 };
 
-// Nothing if there were no trials.
-std::optional<Share> ShareOf(uint64_t successes, uint64_t trials);
-// Of the solvable instances that the solver did not skip.
-std::optional<Share> ShareSolved(const v1::SolverTally& tally);
-// Of the instances with a known verdict.
+// `undecided` of the trials may each be a success or not. Nothing if there were no trials.
+std::optional<Share> ShareOf(uint64_t successes, uint64_t trials, uint64_t undecided = 0);
 std::optional<Share> ShareSolvable(const v1::Tally& tally);
-// "87.5% (86.1% to 88.8%)", or "-".
+// Of the solvable instances, leaving out those that the solver at that place skipped.
+std::optional<Share> ShareSolved(const v1::Tally& tally, int solver);
+// "87.5%", "25.0% to 100%", or "-".
+std::string ShareText(const std::optional<Share>& share);
+// "87.5% (86.1% to 88.8%)".
 std::string WithInterval(const std::optional<Share>& share);
 
+// Over the students that its matchings placed.
+std::optional<double> MeanPlace(const v1::SolverTally& tally);
 std::optional<double> MeanOf(const v1::Histogram& histogram);
-std::string MeanText(const v1::Histogram& histogram);
+std::string MeanText(std::optional<double> mean);
 // The quantile 1 is the exact maximum.
 std::optional<double> QuantileOf(const v1::Histogram& histogram, double share);
 // The same of its times, as text.
@@ -35,8 +40,18 @@ std::string TimeQuantile(const v1::SolverTally& tally, double share);
 // "12 unstable, 3 looped": the outcomes other than stable.
 std::string OtherOutcomes(const v1::SolverTally& tally);
 
-// Every score by its name in CSV and JSON, always in the same order.
-std::vector<std::pair<std::string, std::optional<double>>> ScoresOf(const v1::SolverTally& tally);
+// Numbers by their names in CSV and JSON, always in the same order.
+using Scores = std::vector<std::pair<std::string, std::optional<double>>>;
+// The first kReleasedScores of them stand before the swept keys in the CSV, and later ones after.
+inline constexpr size_t kReleasedScores = 14;
+Scores ScoresOf(const v1::Tally& totals, int solver);
+// NAME_share, _low, _high, _least and _most. The share itself counts the sure successes alone.
+Scores ScoresOf(const std::string& name, const std::optional<Share>& share);
+
+// How a built-in solver, in the version that the campaign runs, differs from today's; or nothing.
+std::string_view EarlierBehaviour(const v1::SolverPlan& solver);
+// "kpr", or "kpr (version 1)" where that is not today's.
+std::string SolverLabel(const v1::SolverPlan& solver);
 
 std::string_view WordFor(v1::State state);
 

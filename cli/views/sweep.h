@@ -14,4 +14,14 @@ struct SweptKey {
 };
 std::vector<SweptKey> SweptKeys(const v1::Campaign& campaign);
 
+// What tells a campaign's families apart.
+struct Sweep {
+  explicit Sweep(const v1::Campaign& campaign);
+
+  // What they share, such as "market:students=200", or nothing.
+  std::string common;
+  // Never empty, and no value is. Families that are no sweep have one key, "family".
+  std::vector<SweptKey> keys;
+};
+
 }  // namespace twobody

@@ -1,6 +1,7 @@
 #include "cli/views/table.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "cli/frame/console.h"
 #include "matching/base/words.h"
@@ -8,13 +9,34 @@
 namespace twobody {
 namespace {
 
-size_t CharactersIn(const std::string& text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xc0) != 0x80; });
+constexpr size_t kColumnGap = 2;
+
+// In UTF-8. Chinese, Japanese and Korean characters and emoji take two columns.
+size_t WidthOfByte(uint8_t byte) {
+  if ((byte & 0xc0) == 0x80) return 0;
+  return byte >= 0xe3 ? 2 : 1;
 }
 
 }  // namespace
 
-TextTable::TextTable(std::vector<std::string> headings) : widths_(headings.size()) {
+size_t WidthOf(std::string_view text) {
+  return std::transform_reduce(text.begin(), text.end(), size_t{0}, std::plus(), WidthOfByte);
+}
+
+std::string_view TakeWidth(std::string_view& text, size_t width) {
+  size_t size = 0;
+  for (size_t used = 0; size < text.size(); ++size) {
+    used += WidthOfByte(text[size]);
+    if (used > std::max<size_t>(width, 2)) break;
+  }
+  const std::string_view taken = text.substr(0, size);
+  text.remove_prefix(size);
+  return taken;
+}
+
+size_t RoomForOutput() { return OutputIsTerminal() ? OutputWidth() : SIZE_MAX; }
+
+TextTable::TextTable(Row headings, size_t labels) : widths_(headings.size()), labels_(labels) {
   for (std::string& heading : headings) {
     right_.push_back(heading.starts_with('>'));
     if (right_.back()) heading.erase(0, 1);
@@ -22,26 +44,79 @@ TextTable::TextTable(std::vector<std::string> headings) : widths_(headings.size(
   Add(std::move(headings));
 }
 
-void TextTable::Add(std::vector<std::string> row) {
+void TextTable::Add(Row row) {
+  row.resize(widths_.size());
   for (size_t i = 0; i < row.size(); ++i) {
     row[i] = Printable(row[i]);
-    widths_[i] = std::max(widths_[i], CharactersIn(row[i]));
+    std::ranges::replace_if(row[i], [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    widths_[i] = std::max(widths_[i], WidthOf(row[i]));
   }
   rows_.push_back(std::move(row));
 }
 
-std::string TextTable::Line(const std::vector<std::string>& row) const {
-  std::string line;
-  for (size_t i = 0; i < row.size(); ++i) {
-    const std::string padding(widths_[i] - CharactersIn(row[i]), ' ');
-    line += (right_[i] ? padding + row[i] : row[i] + padding) + "  ";
+size_t TextTable::Width() const {
+  return std::accumulate(widths_.begin(), widths_.end(), kColumnGap * (widths_.size() - 1));
+}
+
+// Returns the columns of each part, and narrows those that are too wide for any.
+std::vector<std::vector<size_t>> TextTable::Parts(std::vector<size_t>& widths, size_t width) const {
+  std::vector<size_t> labels(labels_);
+  std::iota(labels.begin(), labels.end(), 0);
+  size_t for_labels = 0;
+  for (const size_t label : labels) {
+    if (Width() > width) widths[label] = std::min(widths[label], width / 2 / labels_);
+    for_labels += widths[label] + kColumnGap;
   }
-  return line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  const size_t room = width - std::min(width, for_labels);
+  std::vector<std::vector<size_t>> parts = {labels};
+  for (size_t column = labels_, used = 0; column < widths.size(); ++column) {
+    widths[column] = std::min(widths[column], room);
+    if (used > 0 && used + widths[column] > room) {
+      parts.push_back(labels);
+      used = 0;
+    }
+    parts.back().push_back(column);
+    used += widths[column] + kColumnGap;
+  }
+  return parts;
+}
+
+std::vector<std::string> TextTable::LinesOfRow(const Row& row, const std::vector<size_t>& columns,
+                                               const std::vector<size_t>& widths) const {
+  std::vector<std::string> lines;
+  std::vector<std::string_view> left(row.begin(), row.end());
+  do {
+    std::string& line = lines.emplace_back();
+    for (const size_t column : columns) {
+      const std::string piece(TakeWidth(left[column], widths[column]));
+      const std::string padding(widths[column] - std::min(widths[column], WidthOf(piece)), ' ');
+      (line += right_[column] ? padding + piece : piece + padding).append(kColumnGap, ' ');
+    }
+    line.resize(line.find_last_not_of(' ') + 1);
+  } while (std::ranges::any_of(columns, [&](size_t column) { return !left[column].empty(); }));
+  return lines;
+}
+
+std::vector<std::string> TextTable::Lines(size_t width) const {
+  std::vector<size_t> widths = widths_;
+  std::vector<std::string> lines;
+  for (const std::vector<size_t>& columns : Parts(widths, width)) {
+    if (!lines.empty()) lines.emplace_back();
+    for (const Row& row : rows_) {
+      const auto is_blank = [&](size_t column) { return column < labels_ || row[column].empty(); };
+      if (columns.size() > labels_ && std::ranges::all_of(columns, is_blank)) continue;
+      std::ranges::move(LinesOfRow(row, columns, widths), std::back_inserter(lines));
+    }
+  }
+  return lines;
 }
 
 void TextTable::Print() const {
-  WriteStyled(Style::kBold, Line(rows_[0]));
-  for (size_t i = 1; i < rows_.size(); ++i) Write(Line(rows_[i]));
+  bool is_heading = true;
+  for (const std::string& line : Lines(RoomForOutput())) {
+    is_heading ? WriteStyled(Style::kBold, line + "\n") : Write(line + "\n");
+    is_heading = line.empty();
+  }
 }
 
 }  // namespace twobody

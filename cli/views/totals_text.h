@@ -10,12 +10,11 @@ namespace twobody {
 // `store_flags` is StoreFlags::Suffix, for the commands that it suggests.
 void PrintCampaign(const v1::CampaignStatus& status, const std::string& store_flags,
                    bool with_scores);
+// What its workers had to say about its solvers, such as the cause of a first error.
+void PrintRemarks(const v1::CampaignStatus& status);
 void PrintCampaignList(const v1::StatusReply& reply);
 
-// Why a campaign is not advancing, or nothing.
-std::string Obstacle(const v1::CampaignStatus& status);
-
-// The command that makes this campaign again.
-std::string RunCommandFor(const v1::Campaign& campaign);
+// "2,400 instances", or "1,080 of 2,400 instances" if it is not done.
+std::string ExtentOf(const v1::CampaignStatus& status);
 
 }  // namespace twobody

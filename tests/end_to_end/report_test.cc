@@ -48,6 +48,34 @@ TEST(Report, DrawsItsPlotsAndKeepsNamesAsText) {
   EXPECT_THAT(body, HasSubstr("twobody run sweep market:students=60,couples=5 "));
 }
 
+TEST(Report, DrawsTwoSweptKeysAsLinesOfOnePlotAndGivesLatex) {
+  using testing::HasSubstr;
+  const Site site;
+  site.Output({"run", "c", "market:students={20,30},couples={0..40..20}%", "--count", "10",
+               "--measure", "blocking"});
+  site.Output({"report", "--out", "r.html"});
+  const std::string body = RenderedBody(site.folder() / "r.html");
+  // Times, the share solvable and the measure.
+  EXPECT_THAT(body, testing::StartsWith("<body data-drawn=\"3\""));
+  EXPECT_THAT(body, HasSubstr("&quot;label&quot;:&quot;students=30&quot;"));
+  EXPECT_THAT(body, HasSubstr("30 &amp; 0\\% &amp; 100\\% (72.2\\% to 100\\%) &amp; 0.00 \\\\\n"));
+}
+
+TEST(Report, ShrinksAUsersMissOnlyWithTheSolverThatMadeIt) {
+  using testing::HasSubstr;
+  const Site site;
+  const std::string mine = "mine=/usr/bin/python3 -S " + SourcePath("examples/heuristic.py");
+  site.Output({"run", "c", "market:students=30,couples=5", "--count", "20", "--keep", "misses",
+               "--solver", "mine", "--external", mine + " {stream}"});
+  const Words report = {"report", "c", "--out", "-"};
+  EXPECT_THAT(site.Output(report),
+              testing::AllOf(HasSubstr("too large to draw"), testing::Not(HasSubstr("<img"))));
+  EXPECT_THAT(site.Output(report + Words{"--external", mine + " {stream}"}),
+              testing::AllOf(HasSubstr("shrunk from 30 students"), HasSubstr("<img"),
+                             testing::Not(HasSubstr("too large to draw"))));
+  EXPECT_EQ(site.Run(report + Words{"--external", mine + " {json}"}).status, 2);
+}
+
 TEST(Report, ReplacesOnlyAnEarlierReport) {
   const Site site;
   site.Output({"run", "c", "cycle:couples=2"});
