@@ -4,6 +4,7 @@ project(twobody VERSION 1.0.0 LANGUAGES C CXX
 
 option(TWOBODY_PROGRAM "Build the program; without it, only the matching library"
        ${PROJECT_IS_TOP_LEVEL})
+option(TWOBODY_PYTHON "Build the Python package" OFF)
 option(TWOBODY_TESTS "Build the tests and benchmarks" OFF)
 option(TWOBODY_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -24,6 +25,9 @@ include(cmake/sources.cmake)
 include(matching/dependencies.cmake)
 
 add_subdirectory(matching)
+if(TWOBODY_PYTHON)
+  add_subdirectory(python)
+endif()
 if(TWOBODY_PROGRAM)
   find_package(OpenSSL REQUIRED)
   find_package(Protobuf MODULE REQUIRED)
@@ -42,4 +46,7 @@ endif()
 if(TWOBODY_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  if(TWOBODY_PYTHON)
+    add_subdirectory(tests/python)
+  endif()
 endif()
