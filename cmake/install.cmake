@@ -54,5 +54,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Graphviz is loaded at run time, so it does not show among the linked libraries.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "graphviz")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libabsl-dev, libcadical-dev, libcsv-dev, libfmt-dev, libhwy-dev, libpcg-cpp-dev, libuchardet-dev, libutf8proc-dev, libxxhash-dev, nlohmann-json3-dev, python3, slurm-client")
+    "libabsl-dev, libcadical-dev, libcsv-dev, libexpat1-dev, libfmt-dev, libhwy-dev, libminizip-dev, libpcg-cpp-dev, libsimdjson-dev, libuchardet-dev, libutf8proc-dev, libxxhash-dev, nlohmann-json3-dev, python3, python3-pandas, slurm-client")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/cmake/prerm)
 include(CPack)

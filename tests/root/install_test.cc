@@ -1,5 +1,6 @@
-// The package, `cmake --install`, and the library linked both ways. They change nothing outside
-// their own folders, and are here because they are slow and need what `./dev test-root` installs.
+// The package, `cmake --install`, the library linked both ways, and pip. They change nothing
+// outside their own folders, and are here because they are slow and need what `./dev test-root`
+// installs.
 #include <gmock/gmock.h>
 
 #include "tests/root/root.h"
@@ -8,6 +9,18 @@ namespace twobody {
 namespace {
 
 std::string BuildFolder() { return std::filesystem::path(ProgramPath()).parent_path(); }
+
+// A word of the shell. It prints "none".
+constexpr std::string_view kPythonSolves =
+    R"('import twobody; print(twobody.solve(next(twobody.generate("planted:answer=no,students=200"))).outcome)')";
+
+// Makes remote.git, with the checkout's last commit.
+std::string CloneCommands() {
+  return fmt::format(R"(
+    git init -q --bare --initial-branch main remote.git
+    git -C remote.git fetch -q --depth 1 --update-shallow file://{} HEAD:main)",
+                     SourcePath(""));
+}
 
 void ExpectTheMainJobAndTheReport(const std::string& prefix) {
   const std::string output = Shell(fmt::format(R"(
@@ -44,17 +57,24 @@ TEST(Install, ThePackageInstallsRunsAndLeaves) {
     /usr/bin/twobody run --config /usr/share/doc/twobody/examples/campaigns/lemma-1.toml --json
     /usr/bin/twobody report --out report.html
     systemd-analyze verify --man=no /usr/lib/systemd/system/twobody-*.service
+    /usr/bin/python3 -c 'import twobody; print(twobody.solve(next(twobody.generate("tree:nodes=5"))))'
     dpkg -r --no-triggers twobody >/dev/null
+    test ! -e /usr/lib/python3/dist-packages/twobody
     test ! -e /usr/libexec/twobody)",
                                              layers.path().string(), package));
   std::filesystem::create_directory(layers / "layers");
-  EXPECT_THAT(Shell("unshare --mount bash -e " + script), testing::HasSubstr("Wrote report.html"));
+  EXPECT_THAT(Shell("unshare --mount bash -e " + script),
+              testing::AllOf(testing::HasSubstr("Wrote report.html"),
+                             testing::HasSubstr("<twobody.Result: stable")));
 }
 
 TEST(Install, CmakeInstallsTheProgramAndALibraryForFindPackage) {
   const TempFolder prefix;
   Shell(fmt::format("cmake --install {} --prefix {}", BuildFolder(), prefix.path().string()));
   ExpectTheMainJobAndTheReport(prefix.path());
+  EXPECT_EQ(Shell(fmt::format("PYTHONUSERBASE={} /usr/bin/python3 -c {}", prefix.path().string(),
+                              kPythonSolves)),
+            "none\n");
   EXPECT_EQ(Shell(fmt::format(R"(
     cmake -G Ninja -S {0}/share/doc/twobody/examples/library -B build -DCMAKE_PREFIX_PATH={0} >&2
     cmake --build build >&2
@@ -66,15 +86,38 @@ TEST(Install, CmakeInstallsTheProgramAndALibraryForFindPackage) {
 
 TEST(Install, FetchContentBuildsTheLibraryWithoutGrpcOrRocksDb) {
   if (!std::filesystem::exists(SourcePath(".git"))) GTEST_SKIP() << "it needs a git checkout";
-  EXPECT_EQ(Shell(fmt::format(R"(
-    git init -q --bare --initial-branch main remote.git
-    git -C remote.git fetch -q --depth 1 --update-shallow file://{0} HEAD:main
+  EXPECT_EQ(Shell(CloneCommands() + fmt::format(R"(
     cmake -G Ninja -S {0}/examples/library -B build -DTWOBODY_GIT=file://$PWD/remote.git -DCMAKE_UNITY_BUILD=ON \
       -DCMAKE_UNITY_BUILD_BATCH_SIZE=40 -DCMAKE_DISABLE_FIND_PACKAGE_gRPC=ON -DCMAKE_DISABLE_FIND_PACKAGE_RocksDB=ON >&2
     cmake --build build >&2
     build/count_unsolvable)",
-                              SourcePath(""))),
+                                                SourcePath(""))),
             "30 unsolvable\n");
+}
+
+TEST(Install, TheWheelWorksInAnEmptyEnvironmentWithTheLibrariesThatItCarries) {
+  const std::string output = Shell(fmt::format(R"(
+    /usr/bin/python3 -m venv env
+    env/bin/pip install -q --no-index {}/twobody-*.whl
+    env/bin/python -c {}
+    ls env/lib/*/site-packages/twobody/{{py.typed,_core.pyi}} >&2
+    ldd env/lib/*/site-packages/twobody/_core.*.so | awk '/=>/ && $3 !~ /site-packages/ {{ print $1 }}')",
+                                               BuildFolder(), kPythonSolves));
+  EXPECT_THAT(output,
+              testing::MatchesRegex("none\n(lib(c|m|z|expat|gcc_s|stdc..)\\.so\\.[0-9]+\n)+"));
+}
+
+// Debian's setuptools builds it, so no index is needed. ./dev sets CMAKE_ARGS, with which ccache
+// has the compiled files already.
+TEST(Install, PipBuildsThePackageFromAGitUrl) {
+  if (!std::filesystem::exists(SourcePath(".git"))) GTEST_SKIP() << "it needs a git checkout";
+  EXPECT_EQ(Shell(CloneCommands() + fmt::format(R"(
+    /usr/bin/python3 -m venv --system-site-packages --without-pip env
+    TMPDIR=$PWD CCACHE_BASEDIR=$PWD env/bin/python -m pip install -q --no-index --no-build-isolation git+file://$PWD/remote.git
+    ls env/lib/*/site-packages/twobody/_core.*.so >&2
+    env/bin/python -c {})",
+                                                kPythonSolves)),
+            "none\n");
 }
 
 }  // namespace
