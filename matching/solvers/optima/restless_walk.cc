@@ -1,15 +1,21 @@
 #include "matching/solvers/optima/restless_walk.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "matching/holdings.h"
 
 namespace twobody {
+namespace {
+
+constexpr int64_t kWalkCreditPerStep = 32;
+
+}  // namespace
 
 RestlessWalk::RestlessWalk(const Instance& instance, Quantity aim)
     : instance_(instance),
-      forbidden_(aim == Quantity::kBlocking ? kOver : kUnder),
+      aim_(aim),
       matching_(instance.num_couples(), kNoOption),
       cutoff_(instance.num_hospitals()),
       room_(instance.num_hospitals()),
@@ -20,22 +26,22 @@ RestlessWalk::RestlessWalk(const Instance& instance, Quantity aim)
     room_[hospital] = instance.quota(hospital);
   }
   for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) Choose(couple);
+  // The first states are far from rest, and excusing them would take long.
+  if (aim == Quantity::kBlocking) credit_ = -kWalkCreditPerStep * instance.num_couples() * 4;
 }
 
 void RestlessWalk::Run(int64_t steps, int32_t enough, Deadline& deadline) {
-  constexpr int64_t kCreditPerStep = 32;
-  const auto pick = [&](const std::vector<HospitalId>& hospitals) {
-    return hospitals[random_.Below(static_cast<int32_t>(hospitals.size()))];
-  };
   for (; steps > 0 && !deadline.Poll(8); --steps) {
-    credit_ = std::min<int64_t>(credit_ + kCreditPerStep, instance_.num_options());
-    Fault fault = forbidden_;
-    if (faulty_[fault].empty()) {
-      fault = fault == kOver ? kUnder : kOver;
-      if (credit_ > 0 || faulty_[fault].empty()) Look();
-      if (best_cost_ <= enough || faulty_[fault].empty()) return;
-    }
-    HospitalId hospital = pick(faulty_[fault]);
+    credit_ = std::min<int64_t>(credit_ + kWalkCreditPerStep, instance_.num_options());
+    const auto over = static_cast<int32_t>(faulty_[kOver].size());
+    const auto under = static_cast<int32_t>(faulty_[kUnder].size());
+    if (credit_ > 0 || over + under == 0) Look();
+    if (best_cost_ <= enough || over + under == 0) return;
+    // Extra posts are no help to a hospital with room, so then those come first.
+    const int32_t pick =
+        random_.Below(aim_ == Quantity::kExtraPosts && under > 0 ? under : under + over);
+    Fault fault = pick < under ? kUnder : kOver;
+    HospitalId hospital = faulty_[fault][pick < under ? pick : pick - under];
     // Noise leads out of a loop, and a large market needs longer to recover from it.
     if (random_.Below(50 + instance_.num_hospitals()) == 0) {
       hospital = random_.Below(instance_.num_hospitals());
@@ -48,6 +54,7 @@ void RestlessWalk::Run(int64_t steps, int32_t enough, Deadline& deadline) {
     }
     Refile(hospital);
   }
+  if (best_.empty()) Look();
 }
 
 void RestlessWalk::Tighten(HospitalId hospital) {
@@ -64,28 +71,42 @@ void RestlessWalk::Loosen(HospitalId hospital) {
   }
 }
 
-// Gives the couple its best option within the cutoffs, and says whether it moved.
-bool RestlessWalk::Choose(CoupleId couple) {
+OptionId RestlessWalk::FirstAdmitted(CoupleId couple, OptionId from) const {
   const auto admitted = [&](const Option& option, int side) {
     return option.hospital[side] == kNoHospital ||
            option.rank[side] < cutoff_[option.hospital[side]];
   };
-  OptionId id = instance_.options_begin(couple);
-  const OptionId end = instance_.options_end(couple);
-  while (id < end && !(admitted(instance_.option(id), 0) && admitted(instance_.option(id), 1)))
-    ++id;
-  if (id == end) id = kNoOption;
+  for (OptionId id = from; id < instance_.options_end(couple); ++id) {
+    if (admitted(instance_.option(id), 0) && admitted(instance_.option(id), 1)) return id;
+  }
+  return kNoOption;
+}
+
+// Gives the couple its best option within the cutoffs, and says whether it moved.
+bool RestlessWalk::Choose(CoupleId couple) {
+  const OptionId id = FirstAdmitted(couple, instance_.options_begin(couple));
   if (id == matching_[couple]) return false;
+  Seat(couple, id);
+  return true;
+}
+
+void RestlessWalk::Seat(CoupleId couple, OptionId id) {
   for (const auto& [changed, room] : {std::pair(matching_[couple], 1), std::pair(id, -1)}) {
     for (int side = 0; side < 2 && changed != kNoOption; ++side) {
       const HospitalId hospital = instance_.option(changed).hospital[side];
       if (hospital == kNoHospital) continue;
+      disorder_ -= Disorder(hospital);
       room_[hospital] += room;
+      disorder_ += Disorder(hospital);
       Refile(hospital);
     }
   }
   matching_[couple] = id;
-  return true;
+}
+
+int32_t RestlessWalk::Disorder(HospitalId hospital) const {
+  const bool open = cutoff_[hospital] == std::ssize(instance_.list(hospital));
+  return open ? std::max(0, -room_[hospital]) : std::abs(room_[hospital]);
 }
 
 void RestlessWalk::Refile(HospitalId hospital) {
@@ -106,9 +127,44 @@ void RestlessWalk::Refile(HospitalId hospital) {
 }
 
 void RestlessWalk::Look() {
-  int32_t cost = forbidden_ == kOver ? CountWishesForFreePosts() : 0;
-  for (const HospitalId hospital : faulty_[kOver]) cost -= room_[hospital];
-  credit_ -= std::ssize(faulty_[kOver]);
+  if (aim_ == Quantity::kExtraPosts) {
+    if (!faulty_[kUnder].empty()) return;
+    int32_t cost = 0;
+    for (const HospitalId hospital : faulty_[kOver]) cost -= room_[hospital];
+    credit_ -= std::ssize(faulty_[kOver]);
+    Keep(cost);
+    return;
+  }
+  const size_t faults = faulty_[kOver].size() + faulty_[kUnder].size();
+  fewest_faults_ = std::min(fewest_faults_, faults);
+  if (faults > fewest_faults_ + 3) return;
+  const auto hopeful = [&] { return std::ssize(excused_) + 1 < best_cost_; };
+  while (!faulty_[kOver].empty() && hopeful()) ExcuseAt(faulty_[kOver].back());
+  if (faulty_[kOver].empty()) Keep(CountBlocking());
+  for (; !excused_.empty(); excused_.pop_back())
+    Seat(excused_.back().first, excused_.back().second);
+}
+
+// One of the hospital's students goes on to the next admitted option, whoever does most good by it.
+void RestlessWalk::ExcuseAt(HospitalId hospital) {
+  std::pair<int64_t, CoupleId> best = {INT64_MAX, 0};
+  for (const StudentId student : instance_.list(hospital).first(cutoff_[hospital])) {
+    if (HospitalOf(instance_, matching_, student) != hospital) continue;
+    const CoupleId couple = CoupleOf(student);
+    const OptionId held = matching_[couple];
+    const int64_t before = disorder_;
+    Seat(couple, FirstAdmitted(couple, held + 1));
+    best = std::min(best, {disorder_ - before, couple});
+    Seat(couple, held);
+    credit_ -= 8;
+  }
+  credit_ -= cutoff_[hospital];
+  const CoupleId couple = best.second;
+  excused_.emplace_back(couple, matching_[couple]);
+  Seat(couple, FirstAdmitted(couple, matching_[couple] + 1));
+}
+
+void RestlessWalk::Keep(int32_t cost) {
   if (cost >= best_cost_) return;
   credit_ -= std::ssize(matching_);
   best_cost_ = cost;
@@ -116,8 +172,8 @@ void RestlessWalk::Look() {
 }
 
 // About the number of blocking options. It stops counting at the best so far.
-int32_t RestlessWalk::CountWishesForFreePosts() {
-  int32_t count = 0;
+int32_t RestlessWalk::CountBlocking() {
+  auto count = static_cast<int32_t>(excused_.size());
   for (const HospitalId hospital : faulty_[kUnder]) {
     for (const StudentId student : instance_.list(hospital).subspan(cutoff_[hospital])) {
       const CoupleId couple = CoupleOf(student);

@@ -3,13 +3,15 @@
 // over its quota tightens its cutoff, and one with room loosens it. If that came to rest, the
 // matching would be stable. The walk keeps the states that come nearest:
 //
-// - With no hospital over its quota, only options that want a free post block.
+// - Students leave the hospitals that are over their quotas for their next admitted options. Then
+//   only the options that they left block, and those that want a free post.
 // - With no hospital that has both room and a cutoff, the matching is stable once each hospital
 //   gets a post for each student over its quota.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "matching/base/deadline.h"
@@ -35,12 +37,17 @@ class RestlessWalk {
   void Tighten(HospitalId hospital);
   void Loosen(HospitalId hospital);
   bool Choose(CoupleId couple);
+  OptionId FirstAdmitted(CoupleId couple, OptionId from) const;
+  void Seat(CoupleId couple, OptionId id);
+  int32_t Disorder(HospitalId hospital) const;
   void Refile(HospitalId hospital);
   void Look();
-  int32_t CountWishesForFreePosts();
+  void ExcuseAt(HospitalId hospital);
+  void Keep(int32_t cost);
+  int32_t CountBlocking();
 
   const Instance& instance_;
-  Fault forbidden_;  // No state with this fault is kept, so it is mended first.
+  Quantity aim_;
   Random random_{0};
   Matching matching_;
   std::vector<int32_t> cutoff_;  // By hospital: the ranks below it are admitted.
@@ -49,6 +56,9 @@ class RestlessWalk {
   std::vector<Fault> fault_;    // By hospital.
   std::vector<int32_t> place_;  // By hospital: where it is in `faulty_`.
   int64_t credit_ = 0;          // Keeps the time spent looking near the time spent walking.
+  int64_t disorder_ = 0;  // Seat adds to it what a move does to the posts that are over or under.
+  size_t fewest_faults_ = SIZE_MAX;
+  std::vector<std::pair<CoupleId, OptionId>> excused_;  // During a look.
   Matching best_;
   int32_t best_cost_ = INT32_MAX;
 };
