@@ -6,6 +6,7 @@
 
 #include "matching/formats/output/describe.h"
 #include "matching/shrink.h"
+#include "matching/shrink/cuts.h"
 #include "matching/solvers/auto.h"
 #include "matching/solvers/optima/for_students.h"
 #include "matching/solvers/optima/remedy_search.h"
@@ -120,14 +121,31 @@ class Explainer {
     impasse.blocking = checker_.Check(instance_, request_.rule, *impasse.fewest_blocking.matching);
   }
 
-  void FindObstruction(const Deadline& share, Impasse& impasse) {
+  void FindObstruction(Deadline share, Impasse& impasse) {
     absl::StatusOr<Shrunk> shrunk = Shrink(
         parsed_, {.rule = request_.rule, .interrupt = request_.interrupt, .end = share.end()});
     impasse.obstruction_is_minimal = shrunk.ok() && shrunk->minimal;
     if (!impasse.obstruction_is_minimal) result_.complete = false;
     if (!shrunk.ok()) return;
     impasse.obstruction = std::move(shrunk->named);
+    if (impasse.obstruction_is_minimal) DropBystanders(*impasse.obstruction, share);
     impasse.circle = FindCircle(impasse.obstruction->instance, request_.rule);
+  }
+
+  // Shrinking keeps a single who only fills a post, unless the post goes at the same time.
+  void DropBystanders(NamedInstance& small, Deadline& share) {
+    for (CoupleId single = small.instance.num_couples() - 1; single >= 0; --single) {
+      const Instance& instance = small.instance;
+      if (single >= instance.num_couples() || !instance.is_single(single) ||
+          instance.options(single).size() != 1)
+        continue;
+      const HospitalId hospital = instance.options(single)[0].hospital[0];
+      if (instance.quota(hospital) < 2) continue;
+      NamedInstance smaller = WithoutRange(WithQuota(small, hospital, instance.quota(hospital) - 1),
+                                           CutKind::kCouples, single, single + 1);
+      SolveAndCheck(solver_, {smaller.instance, request_.rule, share}, checker_, answer_);
+      if (answer_.outcome == Outcome::kNone) small = std::move(smaller);
+    }
   }
 
   // Without ties at hospitals, kpr+ is kpr.

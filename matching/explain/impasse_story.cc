@@ -129,7 +129,7 @@ StorySection TellOfExtraPosts(const Names& names, const Optimum& optimum) {
           fmt::format("Add {} at {}.", Counted(posts, "post"), names.hospitals[hospital]));
     }
   }
-  section.closing = {"`twobody solve --extra-posts min` prints such a matching."};
+  section.hint = "`twobody solve --extra-posts min` prints such a matching.";
   return section;
 }
 
@@ -146,7 +146,7 @@ StorySection TellOfBlocking(const NamedInstance& named, Rule rule, const Impasse
                                                       : HowFew(optimum))};
   section.items =
       DescribeFindings(named.instance, named.names, *optimum.matching, impasse.blocking, {}, rule);
-  section.closing = {"`twobody solve --max-blocking min` prints such a matching."};
+  section.hint = "`twobody solve --max-blocking min` prints such a matching.";
   return section;
 }
 

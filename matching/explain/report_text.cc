@@ -61,6 +61,7 @@ class StoryText {
     NoteRest(section.items.size());
     AddTable(section.table);
     for (const std::string& paragraph : section.closing) AddParagraph(paragraph);
+    if (!section.hint.empty()) AddParagraph(section.hint);
   }
 
  private:

@@ -35,6 +35,7 @@ struct StorySection {
   std::vector<std::string> items;
   std::vector<StoryRow> table;  // The first row has the headings.
   std::vector<std::string> closing;
+  std::string hint;       // Only for the text.
   bool appendix = false;  // Long, and only for the page.
 };
 
