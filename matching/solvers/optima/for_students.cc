@@ -71,12 +71,7 @@ Outcome StudentsSearch::Run(const Question& question, ForStudents aim, bool comp
 Outcome StudentsSearch::RunPart(const Question& question, Matching& stable) {
   const Instance& instance = question.instance;
   const bool best = aim_ == ForStudents::kBest;
-  if (IsClassical(instance)) {
-    for (CoupleId single = 0; single < instance.num_couples(); ++single) {
-      stable[single] = best ? instance.options_begin(single) : instance.options_end(single) - 1;
-    }
-    return Outcome::kStable;
-  }
+  if (IsClassical(instance)) return TakeEndsOfLists(question, stable);
   if (DirectSearch::Fits(instance)) {
     const Outcome outcome = Enumerate(question, stable);
     if (outcome != Outcome::kGaveUp) return outcome;
@@ -98,6 +93,19 @@ Outcome StudentsSearch::RunPart(const Question& question, Matching& stable) {
       search->FindAssuming(other, std::array{SomeoneGains(instance, *search, stable)});
   undisputed_ = outcome != Outcome::kStable;
   return outcome == Outcome::kTimeout ? outcome : Outcome::kStable;
+}
+
+// The component is reduced once more, since a decided couple may have taken two posts of a hospital
+// without the reductions counting on that.
+Outcome StudentsSearch::TakeEndsOfLists(const Question& question, Matching& stable) {
+  if (!part_reductions_.Run(question.instance, question.deadline)) return Outcome::kTimeout;
+  for (CoupleId single = 0; single < question.instance.num_couples(); ++single) {
+    OptionId& id = stable[single] = part_reductions_.best(single);
+    if (aim_ == ForStudents::kBest || id == kNoOption) continue;
+    id = question.instance.options_end(single) - 1;
+    while (!part_reductions_.keeps_option(id)) --id;
+  }
+  return Outcome::kStable;
 }
 
 // One pass is enough: whatever beats the last matching kept also beats those kept before it.

@@ -29,6 +29,7 @@ class StudentsSearch {
 
  private:
   Outcome RunPart(const Question& question, Matching& stable);
+  Outcome TakeEndsOfLists(const Question& question, Matching& stable);
   Outcome Enumerate(const Question& question, Matching& stable);
   Outcome Climb(const Instance& instance, SatSearch& search, Matching& stable) const;
   bool LotteryFavoursSomeone(const Question& question, const Matching& stable);
@@ -37,6 +38,7 @@ class StudentsSearch {
   bool undisputed_ = false;  // It is to compare, and knows of nobody who can do better.
   std::optional<bool> student_optimal_;
   Reductions reductions_;
+  Reductions part_reductions_;
   Components components_;
   DirectSearch direct_;
   LocalSearch local_;

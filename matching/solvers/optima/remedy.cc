@@ -120,8 +120,8 @@ Outcome FindRemedy(const Question& question, Quantity kind, int32_t cost, Matchi
              : FindExtraPosts(question, cost, matching, std::move(interlude));
 }
 
-Outcome MendObstructions(const Question& question, Quantity kind, Matching& matching) {
-  constexpr int32_t kMostOptionsToMend = 1000;
+Outcome MendObstructions(const Question& question, Quantity kind, int32_t most_options,
+                         Matching& matching) {
   Mends mends = {{}, std::vector<int32_t>(question.instance.num_hospitals())};
   matching.resize(question.instance.num_couples());
   Reductions reductions;
@@ -135,9 +135,10 @@ Outcome MendObstructions(const Question& question, Quantity kind, Matching& matc
     Matching decided;
     components.MatchDecided(decided);
     changed.Lift(decided, matching);
-    for (int32_t index = 0; index < components.size(); ++index) {
+    // The largest comes first, so that giving up wastes nothing.
+    for (int32_t index = components.size() - 1; index >= 0; --index) {
       Component part = components.Extract(index);
-      if (part.instance.num_options() > kMostOptionsToMend) return Outcome::kGaveUp;
+      if (part.instance.num_options() > most_options) return Outcome::kGaveUp;
       Rebase(part, changed);
       const Outcome outcome = SolveOrMend(question, kind, part, exact, matching, mends);
       if (outcome == Outcome::kTimeout) return outcome;

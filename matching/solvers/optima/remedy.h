@@ -36,7 +36,8 @@ Outcome FindRemedy(const Question& question, Quantity kind, int32_t cost, Matchi
 
 // Quick in a large market, and usually the cheapest. It looks only at the components that have no
 // stable matching, remedies each by itself, and goes on until the changed instance is solvable.
-// Says kStable, kTimeout, or kGaveUp where a component is large.
-Outcome MendObstructions(const Question& question, Quantity kind, Matching& matching);
+// Says kStable, kTimeout, or kGaveUp where a component has more than `most_options`.
+Outcome MendObstructions(const Question& question, Quantity kind, int32_t most_options,
+                         Matching& matching);
 
 }  // namespace twobody

@@ -76,18 +76,25 @@ Outcome RemedySearch::SolveParts() {
   return parts_.empty() ? Outcome::kTimeout : Outcome::kStable;
 }
 
+// Mending is quickest where the reductions leave little, and the walk where they stall.
 Outcome RemedySearch::TryHeuristics(Part& part) {
-  constexpr int64_t kStepsPerOption = 20;
+  constexpr int32_t kEasyComponent = 100;
+  constexpr int32_t kFairComponent = 1000;
   const Instance& instance = part.component.instance;
   if (DirectSearch::Fits(instance)) return Outcome::kGaveUp;
-  Matching mended;
-  const Outcome outcome = MendObstructions(About(part), kind_, mended);
-  if (outcome == Outcome::kStable) Offer(part, mended);
+  const auto mend = [&](int32_t most_options) {
+    Matching mended;
+    const Outcome outcome = MendObstructions(About(part), kind_, most_options, mended);
+    if (outcome == Outcome::kStable) Offer(part, mended);
+    return outcome;
+  };
+  const Outcome outcome = mend(kEasyComponent);
   if (outcome != Outcome::kGaveUp) return outcome;
+  const int64_t options = instance.num_options();
   RestlessWalk walk(instance, kind_);
-  walk.Run(kStepsPerOption * instance.num_options(), part.bound, question_.deadline);
+  walk.Run(std::min(200 * options, 500'000 + options), part.bound, question_.deadline);
   Offer(part, walk.best());
-  return outcome;
+  return part.best && part.best->cost == part.bound ? Outcome::kStable : mend(kFairComponent);
 }
 
 // Finds a remedy that costs the part's bound, or raises the bound.

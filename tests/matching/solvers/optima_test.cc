@@ -121,6 +121,13 @@ TEST(OptimaTest, SearchesAgreeWithTheListOfStableMatchings) {
   }
 }
 
+// Here the reductions decide most couples, some with two posts at one hospital, and leave singles.
+TEST(OptimaTest, ForStudentsAgreesWithTheListInSparseMarkets) {
+  ForSmallMarkets(60, "students=1000,couples=40", [](const Instance& instance, Rule rule) {
+    ExpectExtremesAmong(instance, rule, Enumerated(instance, rule));
+  });
+}
+
 TEST(OptimaTest, NoFewerExtraPostsWouldDo) {
   int32_t posts = 0;
   const auto test = [&](const Instance& instance, Rule rule) {
