@@ -50,6 +50,15 @@ uint64_t BytesInFiles(const std::filesystem::path& folder) {
   return bytes;
 }
 
+// A removal writes a file anew before it deletes the old one, so a small disk gets small files.
+uint64_t FileBytesFor(const std::filesystem::path& folder) {
+  constexpr uint64_t kFilesOnADisk = 64;
+  std::error_code ignored;
+  const uintmax_t capacity = std::filesystem::space(folder, ignored).capacity;
+  return std::clamp<uint64_t>((capacity > 0 ? capacity : UINT64_MAX) / kFilesOnADisk, 128 << 10,
+                              64 << 20);
+}
+
 }  // namespace
 
 // After a failed write we stop, rather than guess what reached the disk.
@@ -137,9 +146,13 @@ absl::Status Database::OpenTables(rocksdb::Env* env) {
   options.avoid_flush_during_recovery = FreeBytes() < unflushed_bytes_ + kSpareDiskBytes;
   if (!options.avoid_flush_during_recovery) unflushed_bytes_ = 0;
   merging_ = !remains_ && FreeBytes() > 2 * BytesInFiles(data) + kMostLogBytes;
+  file_bytes_ = FileBytesFor(folder_->path());
   auto tables = TableDescriptors();
   for (rocksdb::ColumnFamilyDescriptor& table : tables) {
     table.options.disable_auto_compactions = !merging_;
+    table.options.target_file_size_base = file_bytes_;
+    // Data takes over twice the room in memory that it does in a file.
+    table.options.write_buffer_size = std::min(table.options.write_buffer_size, 2 * file_bytes_);
     table.options.compaction_filter_factory = garbage_filters_;
   }
 

@@ -83,6 +83,7 @@ class Database {
   std::unique_ptr<StoreFolder> folder_;
   bool writable_ = false;
   bool remains_ = false;
+  uint64_t file_bytes_ = 0;  // The size that its files should not pass.
   std::string warning_;
 
   std::mutex write_mutex_;
@@ -100,7 +101,8 @@ class Database {
   std::vector<rocksdb::ColumnFamilyHandle*> handles_;
 };
 
-// What a store leaves free on its disk, so that it can still be opened and have a campaign removed.
+// What a store leaves free on its disk, besides the room for one file, so that it can still be
+// opened and have a campaign removed.
 inline constexpr uint64_t kSpareDiskBytes = 512 << 10;
 
 }  // namespace twobody

@@ -44,8 +44,8 @@ absl::Status Database::Write(rocksdb::WriteBatch& batch, bool sync, bool frees_r
 // A batch takes room twice: in the log, and then in a table before that log is deleted.
 absl::Status Database::CheckRoom(uint64_t batch_bytes) {
   const auto fits = [&] {
-    return FreeBytes() >=
-           std::min(unflushed_bytes_, kMostLogBytes) + 2 * batch_bytes + kSpareDiskBytes;
+    return FreeBytes() >= std::min(unflushed_bytes_, kMostLogBytes) + 2 * batch_bytes +
+                              std::min(file_bytes_, BytesOf(Table::kInstances)) + kSpareDiskBytes;
   };
   if (fits()) return absl::OkStatus();
   TWOBODY_RETURN_IF_ERROR(SetMerging(false));

@@ -125,9 +125,13 @@ class Reclaimer {
     for (const Table table : pending_) {
       rocksdb::ColumnFamilyMetaData layout;
       db_.GetColumnFamilyMetaData(database_.handle(table), &layout);
+      // They come from the newest data to the oldest. Only on level 0 do a level's files overlap.
+      size_t later_files = layout.file_count;
       for (const rocksdb::LevelMetaData& level : layout.levels) {
+        later_files -= level.files.size();
         for (const rocksdb::SstFileMetaData& file : level.files) {
-          TWOBODY_ASSIGN_OR_RETURN(const auto bytes, BytesWithoutGarbage(table, file));
+          const bool oldest = later_files == 0 && (level.level > 0 || &file == &level.files.back());
+          TWOBODY_ASSIGN_OR_RETURN(const auto bytes, BytesWithoutGarbage(table, file, oldest));
           if (bytes) files.push_back({table, file.name, level.level, *bytes});
         }
       }
@@ -136,9 +140,10 @@ class Reclaimer {
     return files;
   }
 
-  // Nothing if it holds no garbage.
-  absl::StatusOr<std::optional<uint64_t>> BytesWithoutGarbage(
-      Table table, const rocksdb::SstFileMetaData& file) const {
+  // Nothing if it holds no garbage. A dropped record leaves a mark, to hide it in older files.
+  absl::StatusOr<std::optional<uint64_t>> BytesWithoutGarbage(Table table,
+                                                              const rocksdb::SstFileMetaData& file,
+                                                              bool oldest) const {
     using Decision = rocksdb::CompactionFilter::Decision;
     constexpr uint64_t kBytesOfADeletionMark = 28;
     TWOBODY_RETURN_IF_ERROR(Cancellation::Current().status());
@@ -158,7 +163,7 @@ class Reclaimer {
       garbage += row->value().size() + (decision == Decision::kChangeValue
                                             ? -rest.size()
                                             : row->key().size() + sizeof(uint64_t));
-      if (decision == Decision::kRemove) ++marks;
+      if (decision == Decision::kRemove && !oldest) ++marks;
     }
     TWOBODY_RETURN_IF_ERROR(database_.Explained(row->status()));
     if (garbage == 0) return std::nullopt;

@@ -28,11 +28,12 @@ class SmallDisk : public testing::Test {
 };
 
 TEST_F(SmallDisk, RemoveWorksAt89PercentThoughTheCampaignsShareTheirFiles) {
+  Resize(12 << 20);
   {
     const auto server = site_.Serve();
     const auto worker = site_.Work();
-    site_.Submit({"a", "tree:nodes=12", "--count", "30000", "--keep", "all"});
-    site_.Submit({"b", "tree:nodes=12", "--count", "15000", "--keep", "all", "--seed", "1"});
+    site_.Submit({"a", "tree:nodes=12", "--count", "12000", "--keep", "all"});
+    site_.Submit({"b", "tree:nodes=12", "--count", "12000", "--keep", "all", "--seed", "1"});
     site_.AwaitDone();
   }
   site_.Output({"run", "b"});
@@ -40,7 +41,7 @@ TEST_F(SmallDisk, RemoveWorksAt89PercentThoughTheCampaignsShareTheirFiles) {
   const uint64_t before = UsedBytes();
   Resize(before * 100 / 89);
   EXPECT_EQ(site_.Run({"remove", "a"}).err, "");
-  EXPECT_LT(UsedBytes(), before * 2 / 5);
+  EXPECT_LT(UsedBytes(), before * 3 / 5);
   EXPECT_EQ(site_.Results("b"), b);
   site_.Output({"run", "c", "cycle:couples=3"});
 }
@@ -56,8 +57,8 @@ TEST_F(SmallDisk, TheCampaignThatFilledItCanBeRemoved) {
 }
 
 TEST_F(SmallDisk, RoomThatCannotBeFreedYetIsNamedAndFreedLater) {
-  site_.Output({"run", "a", "tree:nodes=12", "--count", "20000", "--keep", "all"});
-  site_.Output({"run", "b", "tree:nodes=12", "--count", "20000", "--keep", "all"});
+  site_.Output({"run", "a", "tree:nodes=12", "--count", "8000", "--keep", "all"});
+  site_.Output({"run", "b", "tree:nodes=12", "--count", "8000", "--keep", "all"});
   const std::string a = site_.Results("a");
   const uint64_t before = UsedBytes();
   Resize(before + (400 << 10));
