@@ -240,11 +240,36 @@ function drawDistributions(holder, {name: campaign, figures, distributions}) {
   }
 }
 
-// A table that is too wide for the window first has its cells wrapped, and then becomes a block for each row.
+const overflows = (holder) => holder.scrollWidth > holder.clientWidth;
+
+// Deals the table's columns out over as many copies of it as it takes. Each repeats the labels.
+function splitTable(holder, whole) {
+  const columns = [...whole.rows[0].cells].filter((cell) => !cell.matches(".label")).map((cell) => cell.cellIndex);
+  const show = (part, column, shown) => [...part.rows].forEach((row) => Object.assign(row.cells[column], {hidden: !shown}));
+  const newPart = () => {
+    const part = holder.appendChild(Object.assign(whole.cloneNode(true), {hidden: false}));
+    columns.forEach((column) => show(part, column, false));
+    return part;
+  };
+  whole.hidden = true;
+  let part = newPart();
+  for (const column of columns) {
+    show(part, column, true);
+    if (column === columns[0] || !overflows(holder)) continue;
+    show(part, column, false);
+    part = newPart();
+    show(part, column, true);
+  }
+}
+
+// A table that is too wide for the window first has its cells wrapped, and is then continued below.
 function fitTables() {
   for (const holder of document.querySelectorAll(".table")) {
-    holder.classList.remove("tight", "stacked");
-    for (const remedy of ["tight", "stacked"]) holder.classList.toggle(remedy, holder.scrollWidth > holder.clientWidth);
+    const whole = Object.assign(holder.firstElementChild, {hidden: false});
+    holder.replaceChildren(whole);
+    holder.classList.remove("tight");
+    holder.classList.toggle("tight", overflows(holder));
+    if (overflows(holder)) splitTable(holder, whole);
   }
 }
 

@@ -59,18 +59,13 @@ std::string Element(std::string_view tag, std::string_view text, std::string_vie
 }
 
 std::string HtmlTable(const TextTable& table) {
-  const TextTable::Row& headings = table.rows()[0];
   std::string html = "<div class=\"table\"><table>\n";
   for (const TextTable::Row& row : table.rows()) {
     html += "<tr>";
     for (size_t i = 0; i < row.size(); ++i) {
-      // In a narrow window each cell shows its own heading.
-      html += fmt::format(R"(<{0} class="{1}" data-heading="{2}">{3}</{0}>)",
-                          &row == &headings ? "th" : "td",
-                          i < table.labels()          ? "label"
-                          : table.is_right_aligned(i) ? "number"
-                                                      : "words",
-                          Html(headings[i]), Html(row[i]));
+      const std::string kind = i < table.labels() ? "label" : table.is_right_aligned(i) ? "number" : "words";
+      // Only a long cell may be broken within a word.
+      html += Element(&row == table.rows().data() ? "th" : "td", row[i], WidthOf(row[i]) > 24 ? kind + " long" : kind);
     }
     html += "</tr>\n";
   }

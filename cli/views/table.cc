@@ -1,5 +1,7 @@
 #include "cli/views/table.h"
 
+#include <absl/strings/str_split.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -29,8 +31,9 @@ std::string_view TakeWidth(std::string_view& text, size_t width) {
     used += WidthOfByte(text[size]);
     if (used > std::max<size_t>(width, 2)) break;
   }
-  const std::string_view taken = text.substr(0, size);
-  text.remove_prefix(size);
+  const size_t blank = size < text.size() ? text.rfind(' ', size) : std::string_view::npos;
+  const std::string_view taken = text.substr(0, std::min(size, blank));
+  text.remove_prefix(blank == std::string_view::npos ? size : blank + 1);
   return taken;
 }
 
@@ -58,6 +61,14 @@ size_t TextTable::Width() const {
   return std::accumulate(widths_.begin(), widths_.end(), kColumnGap * (widths_.size() - 1));
 }
 
+// With its heading broken between words.
+size_t TextTable::LeastWidth(size_t column) const {
+  size_t width = 0;
+  for (const absl::string_view word : absl::StrSplit(rows_[0][column], ' ')) width = std::max(width, WidthOf({word.data(), word.size()}));
+  for (size_t row = 1; row < rows_.size(); ++row) width = std::max(width, WidthOf(rows_[row][column]));
+  return width;
+}
+
 // Returns the columns of each part, and narrows those that are too wide for any.
 std::vector<std::vector<size_t>> TextTable::Parts(std::vector<size_t>& widths, size_t width) const {
   std::vector<size_t> labels(labels_);
@@ -70,7 +81,7 @@ std::vector<std::vector<size_t>> TextTable::Parts(std::vector<size_t>& widths, s
   const size_t room = width - std::min(width, for_labels);
   std::vector<std::vector<size_t>> parts = {labels};
   for (size_t column = labels_, used = 0; column < widths.size(); ++column) {
-    widths[column] = std::min(widths[column], room);
+    if (Width() > width) widths[column] = std::min(LeastWidth(column), room);
     if (used > 0 && used + widths[column] > room) {
       parts.push_back(labels);
       used = 0;
@@ -97,26 +108,29 @@ std::vector<std::string> TextTable::LinesOfRow(const Row& row, const std::vector
   return lines;
 }
 
-std::vector<std::string> TextTable::Lines(size_t width) const {
+void TextTable::ForEachLine(size_t width, absl::FunctionRef<void(std::string, bool)> take) const {
   std::vector<size_t> widths = widths_;
-  std::vector<std::string> lines;
-  for (const std::vector<size_t>& columns : Parts(widths, width)) {
-    if (!lines.empty()) lines.emplace_back();
+  const std::vector<std::vector<size_t>> parts = Parts(widths, width);
+  for (const std::vector<size_t>& columns : parts) {
+    if (&columns != parts.data()) take("", false);
     for (const Row& row : rows_) {
       const auto is_blank = [&](size_t column) { return column < labels_ || row[column].empty(); };
       if (columns.size() > labels_ && std::ranges::all_of(columns, is_blank)) continue;
-      std::ranges::move(LinesOfRow(row, columns, widths), std::back_inserter(lines));
+      for (std::string& line : LinesOfRow(row, columns, widths)) take(std::move(line), &row == rows_.data());
     }
   }
+}
+
+std::vector<std::string> TextTable::Lines(size_t width) const {
+  std::vector<std::string> lines;
+  ForEachLine(width, [&](std::string line, bool /*is_heading*/) { lines.push_back(std::move(line)); });
   return lines;
 }
 
 void TextTable::Print() const {
-  bool is_heading = true;
-  for (const std::string& line : Lines(RoomForOutput())) {
+  ForEachLine(RoomForOutput(), [](const std::string& line, bool is_heading) {
     is_heading ? WriteStyled(Style::kBold, line + "\n") : Write(line + "\n");
-    is_heading = line.empty();
-  }
+  });
 }
 
 }  // namespace twobody

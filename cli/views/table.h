@@ -1,5 +1,7 @@
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -25,13 +27,16 @@ class TextTable {
   size_t labels() const { return labels_; }
   size_t Width() const;
 
-  // None is wider than `width`. Columns that do not fit go on in a further part below, which
+  // None is wider than `width`. If need be, headings are broken between words, and columns that still do not fit go on in a further part below, which
   // repeats the labels, and a cell that fits nowhere takes several lines.
-  std::vector<std::string> Lines(size_t width = SIZE_MAX) const;
+  std::vector<std::string> Lines(size_t width) const;
   // Fitted to the window, on a terminal.
   void Print() const;
 
  private:
+  // Gives each line, and whether it is a heading.
+  void ForEachLine(size_t width, absl::FunctionRef<void(std::string, bool)> take) const;
+  size_t LeastWidth(size_t column) const;
   std::vector<std::vector<size_t>> Parts(std::vector<size_t>& widths, size_t width) const;
   std::vector<std::string> LinesOfRow(const Row& row, const std::vector<size_t>& columns,
                                       const std::vector<size_t>& widths) const;
@@ -47,7 +52,7 @@ size_t RoomForOutput();
 
 // The columns of a terminal that the text takes.
 size_t WidthOf(std::string_view text);
-// Removes as much of the start of `text` as fits in `width`, and returns it.
+// Removes as much of the start of `text` as fits in `width`, in whole words if it can, and returns it.
 std::string_view TakeWidth(std::string_view& text, size_t width);
 
 }  // namespace twobody

@@ -107,7 +107,7 @@ TEST(Views, TheRunningAndTheFinalTablesFitTheWindow) {
   EXPECT_THAT(lines,
               AllOf(testing::Contains(testing::ContainsRegex("^sweep #+  0%  0 of 320 instances")),
                     testing::Contains(HasSubstr("of 16 families shown")),
-                    testing::Contains(HasSubstr("roth-peranson missed")),
+                    testing::Contains(testing::ContainsRegex("^students +couples .*roth-peranson")),
                     testing::Contains(testing::ContainsRegex("^60 +16 +20 "))));
 }
 
