@@ -163,10 +163,9 @@ class HalvingSearch {
 
   // Whether halving would only leave many hard components, or too many easy ones.
   bool Stalls(const Instance& region, double leaves) const {
-    constexpr int32_t kEasyCore = 400;
     constexpr int32_t kSmallFormula = 3000;
     constexpr double kManyLeaves = 5000;
-    return (core_ > kEasyCore && region.num_options() < 3 * int64_t{core_}) ||
+    return (core_ > DirectSearch::kMost && region.num_options() < 3 * int64_t{core_}) ||
            (region.num_options() < kSmallFormula && leaves > kManyLeaves);
   }
 
