@@ -46,7 +46,7 @@ void AddMatchingMembers(JsonObjectText& json, const ParsedInstance& parsed,
   json.Plain("stable", explanation.findings.stable());
   if (!explanation.faults.empty()) json.Texts("faults", explanation.faults);
   JsonObjectText choices;
-  for (const auto [place, count] : placements.students_by_choice) {
+  for (const auto& [place, count] : placements.students_by_choice) {
     choices.Plain(std::to_string(place), count);
   }
   json.Raw("choices", std::move(choices).Close());

@@ -50,7 +50,7 @@ StorySection TellOfChoices(const Instance& instance, const Placements& placement
     const bool rest = place == kMostBars && last > kMostBars;
     section.bars.push_back({OrdinalOfChoice(place) + (rest ? " or later" : " choice"), 0});
   }
-  for (const auto [place, count] : counts)
+  for (const auto& [place, count] : counts)
     section.bars[std::min(place, kMostBars) - 1].count += count;
   section.bars.push_back({"unmatched", static_cast<int32_t>(placements.unmatched.size()), true});
   if (instance.num_singles() < instance.num_couples()) {
