@@ -54,7 +54,7 @@ void InstanceInput::Declare(Flags& flags) {
     flags.all().back().set = [this, &flags, side](std::string_view given) {
       paths.push_back({path = given, side});
       // Flags are set in this order, so FILE is known to be spare before it is missed.
-      std::ranges::find(flags.all(), "FILE", &Flag::name)->required = false;
+      if (side) std::ranges::find(flags.all(), "FILE", &Flag::name)->required = false;
       return absl::OkStatus();
     };
   };

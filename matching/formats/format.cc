@@ -29,7 +29,7 @@ constexpr FormatHandlers kLpFormat = {.write = WriteUnderRule<LpText>};
 constexpr auto kFormatTable = std::to_array<FormatInfo>({
     // Name, extension, summary, readable, holds matchings, handlers, holds ties.
     {"text", "txt", "A line for each list. Holds everything", true, true, &kTextFormat, true},
-    {"csv", "csv", "A row for each list entry, for spreadsheets", true, true, &kCsvFormat},
+    {"csv", "csv", "Tables, for spreadsheets", true, true, &kCsvFormat, true},
     {"json", "json", "For scripts", true, true, &kJsonFormat, true},
     {"smpc", "smpc", "The Stable Matching Suite", true, true, &kSmpcFormat},
     {"dzn", "dzn", "The MiniZinc Challenge's model hrc", true, false, &kDznFormat},

@@ -8,6 +8,11 @@
 #include "matching/formats/format_table.h"
 #include "matching/formats/handlers.h"
 #include "matching/formats/reading/decode.h"
+#include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/grids/header.h"
+#include "matching/formats/tables/grids/workbook.h"
+#include "matching/formats/tables/layouts/dictionaries.h"
+#include "matching/formats/tables/table_reader.h"
 
 namespace twobody {
 namespace {
@@ -81,23 +86,62 @@ absl::StatusOr<ParsedInstance> ReadAsOneOf(std::span<const FormatInfo* const> fo
   return std::move(trials[0].parsed);
 }
 
-absl::StatusOr<std::vector<const FormatInfo*>> FormatsToTry(std::span<const InputFile> files,
-                                                            const ReadOptions& options) {
-  if (options.format.empty()) return RecogniseFormats(files[0].bytes);
+// Most of the first lines are like `hospital h: a b`, whatever mistakes they have.
+bool LooksLikeFormatText(std::string_view text) {
+  int balance = 0;
+  int seen = 0;
+  for (Lines lines(text); seen < 20 && lines.Next(); ++seen) {
+    const std::string_view line = lines.text();
+    const std::string_view keyword = line.substr(0, line.find_first_of(" \t"));
+    const bool known = IsKeyword(keyword, "hospital") || IsKeyword(keyword, "single") ||
+                       IsKeyword(keyword, "couple");
+    balance += known && line.find(':') != line.npos ? 1 : -1;
+  }
+  return seen > 0 && balance >= 0;
+}
+
+// Anything with cells is a table, unless another format claims it. Among several files, so is
+// anything in a format that cannot be spread over files.
+bool IsTable(const InputFile& file, const FormatInfo& format, bool several, bool guessed) {
+  const std::string_view text = file.bytes;
+  if (format.handlers == &kCsvFormat) return true;
+  if (format.handlers == &kJsonFormat) return HoldsDictionaries(text, several);
+  if (!guessed) return false;
+  if (format.handlers == &kSmpcFormat) return several && text.find_first_of(",;") != text.npos;
+  if (format.handlers != &kTextFormat) return several;
+  if (LooksLikeFormatText(text)) return false;
+  Lines lines(text);
+  while (!several && lines.Next() && lines.number() <= kRowsSearched) {
+    if (lines.text().substr(0, lines.text().find('(')).find_first_of(",;\t|") != text.npos)
+      return true;
+  }
+  return several;
+}
+
+absl::StatusOr<std::vector<const FormatInfo*>> FormatsOf(const InputFile& file,
+                                                         const ReadOptions& options) {
+  if (MayBeWorkbook(file.bytes)) return std::vector{*FindFormat("csv")};
+  if (options.format.empty()) return RecogniseFormats(file.bytes);
   TWOBODY_ASSIGN_OR_RETURN(const FormatInfo* const format,
                            FindAbleFormat(options.format, &FormatInfo::readable, "be read"));
   return std::vector{format};
 }
 
 absl::StatusOr<ParsedInstance> ReadDecoded(std::span<InputFile> files, const ReadOptions& options) {
-  TWOBODY_ASSIGN_OR_RETURN(const auto formats, FormatsToTry(files, options));
+  TWOBODY_ASSIGN_OR_RETURN(const auto formats, FormatsOf(files[0], options));
+  const bool several = files.size() > 1;
+  const bool tables = IsTable(files[0], *formats[0], several, options.format.empty());
   for (const InputFile& other : files.subspan(1)) {
-    if (!options.format.empty() || RecogniseFormats(other.bytes) == formats) continue;
+    TWOBODY_ASSIGN_OR_RETURN(const auto others, FormatsOf(other, options));
+    if (IsTable(other, *others[0], several, options.format.empty()) ? tables
+                                                                    : !tables && others == formats)
+      continue;
     return BadInput(
         "{}: this is in another format than {}. The files of one market must all be tables, or "
         "all have one format.",
         other.place, files[0].place);
   }
+  if (tables) return ReadTables(files, options);
   if (formats.size() > 1) return ReadAsOneOf(formats, files, options);
   return ReadAs(*formats[0], files, options, TextAfterwards::kFreed).parsed;
 }
@@ -109,6 +153,7 @@ absl::StatusOr<ParsedInstance> ParseMarket(std::vector<InputFile> files,
   if (files.empty()) return BadInput("there is no file to read. Name one.");
   std::vector<std::string> warnings;
   for (InputFile& file : files) {
+    if (MayBeWorkbook(file.bytes)) continue;
     TWOBODY_ASSIGN_OR_RETURN(DecodedText decoded, Decode(std::move(file.bytes), file.place));
     file.bytes = std::move(decoded.text);
     if (!decoded.warning.empty()) warnings.push_back(std::move(decoded.warning));

@@ -1,4 +1,4 @@
-// A harness for each format that is read, one for recognising formats, and one for matchings.
+// A harness for each format that is read, and for recognition, tables, workbooks and matchings.
 #include "matching/checker.h"
 #include "matching/formats/format.h"
 #include "matching/formats/output/describe.h"
@@ -12,7 +12,7 @@ namespace {
 template <typename T>
 bool AcceptedOrExplained(const absl::StatusOr<T>& result) {
   if (result.ok()) return true;
-  Require(absl::IsInvalidArgument(result.status()) && MessageOf(result.status()).starts_with("in:"),
+  Require(absl::IsInvalidArgument(result.status()) && MessageOf(result.status()).starts_with("in"),
           "a refusal is a BadInput that starts with the file");
   return false;
 }
@@ -39,7 +39,11 @@ void RequireRoundTrip(const NamedInstance& named, const FormatInfo& format) {
   const bool keeps_names = format.name == "text" || format.name == "json" || format.name == "csv";
   if (text.ok() ? text->empty() : !keeps_names) return;  // Nothing to recognise, or cannot hold it.
   const auto back = ParseInstance(text.value(), "in", keeps_names ? format.name : "");
-  Require(back.ok() && back->format == format.name, fmt::format("{} reads its own", format.name));
+  // The formats that look alike agree on a file in which a side is empty.
+  const bool has_both_sides =
+      named.instance.num_students() > 0 && named.instance.num_hospitals() > 0;
+  Require(back.ok() && (back->format == format.name || !has_both_sides),
+          fmt::format("{} reads its own", format.name));
   Require(keeps_names ? *back == named
                       : Identifier().Identify(back->instance).id ==
                             Identifier().Identify(named.instance).id,
@@ -56,6 +60,30 @@ void FuzzInstance(std::string_view bytes, std::string_view format) {
   }
   Require(WriteInstance(parsed->instance, parsed->names, "dot", {.matching = &matching}).ok(),
           "every instance has a picture");
+}
+
+// The first byte chooses the flags, and the character \x1e separates the files.
+void FuzzTables(std::string_view bytes) {
+  if (bytes.empty()) return;
+  const auto flags = static_cast<uint8_t>(bytes[0]);
+  ReadOptions options = {.written_places = true};
+  if ((flags & 1) != 0)
+    options.couples = (flags & 2) != 0 ? CoupleLists::kPaired : CoupleLists::kCombined;
+  if ((flags & 4) != 0)
+    options.matrix = (flags & 8) != 0 ? MatrixValues::kRanks : MatrixValues::kScores;
+  std::vector<InputFile> files = {{"in0"}};
+  for (const char byte : bytes.substr(1)) {
+    if (byte == '\x1e' && files.size() < 4) {
+      files.push_back({fmt::format("in{}", files.size())});
+    } else {
+      files.back().bytes += byte;
+    }
+  }
+  const auto parsed = ParseMarket(std::move(files), options);
+  if (!AcceptedOrExplained(parsed)) return;
+  Require(std::ssize(parsed->written_places) == parsed->instance.num_options(),
+          "every option has a place");
+  RequireRoundTrip(*parsed, **FindFormat("text"));
 }
 
 void FuzzMatching(std::string_view bytes) {
@@ -88,6 +116,8 @@ const bool kFormatHarnessesAdded = [] {
                [&format](auto bytes) { FuzzInstance(bytes, format.name); });
   }
   return AddHarness("recognition", [](auto bytes) { FuzzInstance(bytes, ""); }) &&
+         AddHarness("tables", FuzzTables) &&
+         AddHarness("workbook", [](auto bytes) { FuzzInstance(bytes, "csv"); }) &&
          AddHarness("matching", FuzzMatching) && AddHarness("decoding", FuzzDecoding);
 }();
 

@@ -58,8 +58,10 @@ class JsonInstanceReader {
 
   absl::Status Hospital(JsonValue object) {
     constexpr std::string_view kModel = R"({"name": "h1", "quota": 1, "list": ["s1"]})";
-    TWOBODY_ASSIGN_OR_RETURN(const auto fields,
-                             walker_.Fields<3>(object, {"name", "quota", "list"}, kModel));
+    TWOBODY_ASSIGN_OR_RETURN(
+        const auto fields,
+        walker_.Fields<3>(object, {"name", "quota", "list"}, kModel,
+                          {ColumnRole::kName, ColumnRole::kQuota, ColumnRole::kChoice}));
     const auto [name_value, quota_value, list] = fields;
     if (name_value == kNoJsonValue) {
       return draft_.Error("a hospital has no name. Write {}.", kModel);
@@ -85,7 +87,8 @@ class JsonInstanceReader {
   absl::Status Couple(JsonValue object) {
     constexpr std::string_view kModel = R"({"students": ["s1", "s2"], "list": [["h1", null]]})";
     TWOBODY_ASSIGN_OR_RETURN(const auto fields,
-                             walker_.Fields<2>(object, {"students", "list"}, kModel));
+                             walker_.Fields<2>(object, {"students", "list"}, kModel,
+                                               {ColumnRole::kWho, ColumnRole::kChoice}));
     names_.clear();
     TWOBODY_RETURN_IF_ERROR(walker_.ForEach(fields[0], [this](JsonValue student) {
       TWOBODY_ASSIGN_OR_RETURN(names_.emplace_back(), walker_.Name(student));

@@ -1,12 +1,23 @@
 // The format `csv`: a row for each list entry, or for each student of a matching.
 #include "matching/formats/handlers.h"
 #include "matching/formats/tables/csv_cells.h"
-#include "matching/formats/tables/csv_reader.h"
+#include "matching/formats/tables/csv_table.h"
+#include "matching/formats/tables/heading.h"
+#include "matching/formats/tables/layouts/entry_rows.h"
 
 namespace twobody {
 namespace {
 
-constexpr std::array<CsvColumn, 2> kCsvMatchingColumns = {{{"student"}, {"hospital"}}};
+template <MarketSide Side>
+bool IsTitleOfSide(std::string_view title) {
+  const Heading heading = ReadHeading(title);
+  return heading.is(ColumnRole::kWho) && heading.side == Side &&
+         title.find_first_of("\"{") == title.npos;
+}
+
+constexpr std::array<CsvColumn, 2> kCsvMatchingColumns = {
+    {{"student", true, IsTitleOfSide<MarketSide::kStudents>},
+     {"hospital", true, IsTitleOfSide<MarketSide::kHospitals>}}};
 
 std::string_view HospitalCell(const Names& names, HospitalId hospital) {
   return hospital == kNoHospital ? "" : names.hospitals[hospital];
@@ -20,7 +31,7 @@ void AppendHospitalRows(std::string& text, const Instance& instance, const Names
   };
   int32_t rank = 0;
   for (const StudentId id : instance.list(hospital)) {
-    append(std::to_string(++rank), names.students[id]);
+    append(std::to_string(instance.rank_tie(hospital, rank++).begin + 1), names.students[id]);
   }
   if (rank == 0) append("", "");
 }
@@ -33,11 +44,11 @@ void AppendCoupleRows(std::string& text, const Instance& instance, const Names& 
                names.students[StudentOf(couple, 0)], names.students[StudentOf(couple, 1)], "", rank,
                HospitalCell(names, hospitals[0]), HospitalCell(names, hospitals[1])});
   };
-  int32_t rank = 0;
-  for (const Option& option : instance.options(couple)) {
-    append(std::to_string(++rank), option.hospital);
+  const OptionId first = instance.options_begin(couple);
+  for (OptionId id = first; id < instance.options_end(couple); ++id) {
+    append(std::to_string(instance.option_tie(id).begin - first + 1), instance.option(id).hospital);
   }
-  if (rank == 0) append("", {kNoHospital, kNoHospital});
+  if (instance.options(couple).empty()) append("", {kNoHospital, kNoHospital});
 }
 
 absl::StatusOr<std::string> WriteCsv(const Instance& instance, const Names& names,
@@ -76,8 +87,8 @@ std::string WriteCsvMatching(const Instance& instance, const Names& names,
 }  // namespace
 
 const FormatHandlers kCsvFormat = {
-    [](std::string_view text) { return CsvHeader::IsIn(text, kCsvInstanceColumns); },
-    ReadCsvInstance,
+    MayHoldEntryRows,
+    nullptr,  // The reader of tables takes all the files at once.
     WriteCsv,
     [](std::string_view text, const Names&) { return CsvHeader::IsIn(text, kCsvMatchingColumns); },
     ReadCsvMatching,

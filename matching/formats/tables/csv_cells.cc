@@ -64,6 +64,7 @@ class CsvSplitter::QuotedRows {
 CsvSplitter::CsvSplitter(char delimiter)
     : delimiter_(delimiter), quoted_(std::make_unique<QuotedRows>(delimiter)) {}
 
+CsvSplitter& CsvSplitter::operator=(CsvSplitter&& other) noexcept = default;
 CsvSplitter::~CsvSplitter() = default;
 
 bool CsvSplitter::Feed(std::string_view line) {

@@ -10,10 +10,19 @@
 
 namespace twobody {
 
+inline constexpr std::string_view kStrayQuoteAdvice =
+    "a quote is out of place. Put quotes round the whole cell, and write \"\" for a quote within "
+    "it.";
+inline constexpr std::string_view kOpenQuoteAdvice = "a quote is left open. Close it.";
+inline constexpr std::string_view kSwallowedRowsAdvice =
+    "the quote that opens here makes one row of several lines that look like rows. If they are, "
+    "remove it.";
+
 // Is fed clean text (decode.h) a line at a time, so that rows have line numbers.
 class CsvSplitter {
  public:
   explicit CsvSplitter(char delimiter);
+  CsvSplitter& operator=(CsvSplitter&& other) noexcept;
   ~CsvSplitter();
 
   // False if a quote is out of place. `line` outlives the use of the cells.

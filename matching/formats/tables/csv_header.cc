@@ -34,18 +34,39 @@ std::optional<CsvHeader> CsvHeader::Search(std::string_view text,
     for (const char delimiter : {',', ';', '\t', '|'}) {
       CsvSplitter splitter(header.delimiter_ = delimiter);
       if (!splitter.Feed(candidate) || splitter.within_quotes()) continue;
-      header.names_.clear();
-      for (const std::string_view cell : splitter.cells())
-        header.names_.push_back(AsColumnName(cell));
-      header.places_.clear();
-      for (const CsvColumn& column : columns) {
-        const size_t place = std::ranges::find(header.names_, column.name) - header.names_.begin();
-        header.places_.push_back(place < header.width() ? place : kAbsent);
-      }
+      header.FindColumns(splitter.cells());
       if ((header.*accepts)()) return header;
     }
   }
   return std::nullopt;
+}
+
+void CsvHeader::FindColumns(std::span<const std::string_view> cells) {
+  names_.clear();
+  for (const std::string_view cell : cells) names_.push_back(AsColumnName(cell));
+  places_.clear();
+  for (const CsvColumn& column : columns_) {
+    const size_t place = std::ranges::find(names_, column.name) - names_.begin();
+    places_.push_back(place < width() ? place : kAbsent);
+  }
+  // Many lines are searched, so other titles are tried only in one that is nearly a header.
+  const auto found = std::ssize(places_) - std::ranges::count(places_, kAbsent);
+  if (found == 0 && (columns_.size() > 2 || width() < 2)) return;
+  titles_.assign(cells.begin(), cells.end());
+  for (size_t column = 0; column < columns_.size(); ++column) {
+    const auto is_other_title = columns_[column].is_other_title;
+    for (size_t place = 0; place < width() && is_other_title != nullptr && !has(column); ++place) {
+      if (std::ranges::count(places_, place) == 0 && is_other_title(cells[place]))
+        places_[column] = place;
+    }
+  }
+}
+
+void CsvHeader::AskForTheRest() {
+  const std::vector<size_t> asked = places_;
+  for (size_t place = 0; place < width(); ++place) {
+    if (std::ranges::count(asked, place) == 0) places_.push_back(place);
+  }
 }
 
 // Enough known columns make a header too, so that a message can name the one that it lacks.
@@ -102,7 +123,7 @@ std::string CsvHeader::Hint(size_t column) const {
 
 bool CsvHeader::IsRepeatedIn(std::span<const std::string_view> cells) const {
   for (size_t column = 0; column < columns_.size(); ++column) {
-    if (has(column) && AsColumnName(cells[column]) != columns_[column].name) return false;
+    if (has(column) && AsColumnName(cells[column]) != names_[places_[column]]) return false;
   }
   return true;
 }

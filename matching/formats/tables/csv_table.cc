@@ -88,16 +88,12 @@ class CsvTableWalk {
         source_.set_line(line);
         row_begin = text.begin();
       }
-      if (!splitter.Feed(TakeLine(text))) {
-        return source_.Error(
-            "a quote is out of place. Put quotes round the whole cell, and write \"\" for a quote "
-            "within it.");
-      }
+      if (!splitter.Feed(TakeLine(text))) return source_.Error("{}", kStrayQuoteAdvice);
       if (splitter.within_quotes()) continue;
       if (line > source_.line()) WarnIfRowsAreSwallowed({row_begin, text.begin()});
       TWOBODY_RETURN_IF_ERROR(Read(splitter.cells()));
     }
-    if (splitter.within_quotes()) return source_.Error("a quote is left open. Close it.");
+    if (splitter.within_quotes()) return source_.Error("{}", kOpenQuoteAdvice);
     return absl::OkStatus();
   }
 
@@ -115,9 +111,7 @@ class CsvTableWalk {
   void WarnIfRowsAreSwallowed(std::string_view lines) {
     for (int rows = 0; !lines.empty() && !warned_of_quotes_;) {
       if (LikenessWithoutQuotes(TakeLine(lines)) == RowLikeness::kNone || ++rows < 2) continue;
-      source_.Warn(
-          "the quote that opens here makes one row of several lines that look like rows. If they "
-          "are, remove it.");
+      source_.Warn("{}", kSwallowedRowsAdvice);
       warned_of_quotes_ = true;
     }
   }

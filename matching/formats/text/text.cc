@@ -27,8 +27,7 @@ class TextReader {
     const std::string_view keyword = in_.Word();
     if (in_.Sees(',')) {
       return draft_.Error(
-          "this looks like CSV, but no header comes first. Put "
-          "`type,name,partner,quota,rank,choice,partner_choice` above the rows.");
+          "this line looks like CSV, but the file is read as text. Use one format.");
     }
     if (IsKeyword(keyword, "single")) return ReadSingle();
     if (IsKeyword(keyword, "couple")) return ReadCouple();

@@ -33,9 +33,9 @@ TEST(Csv, ReadsWhatSpreadsheetsSave) {
 }
 
 TEST(Csv, WarnsOfWhatMayBeMeantOtherwise) {
-  EXPECT_THAT(Parsed("type,name,capacity,rank,choice\nhospital,h,3\nhospital,\"h \",3").warnings,
-              testing::ElementsAre(testing::HasSubstr("no column quota"),
-                                   testing::HasSubstr("'h ' and 'h' are different names")));
+  EXPECT_THAT(Parsed("type,name,rank,choice\nhospital,h\nhospital,\"h \"").warnings,
+              testing::ElementsAre(testing::HasSubstr("'h ' and 'h' are different names"),
+                                   testing::HasSubstr("no column quota")));
 }
 
 TEST(Csv, RowsThatSortingMovedAboveTheHeaderCount) {
@@ -85,22 +85,35 @@ TEST(Csv, WarnsOfRowsThatStrayQuotesSwallow) {
 }
 
 TEST(Csv, PointsToAMisnamedColumn) {
-  EXPECT_THAT(
-      Parsed("type,name,Qouta,rank,choice\n\nhospital,h,3").warnings,
-      testing::ElementsAre(
-          "f:1: there is no column quota, so every quota is 1. Is 'qouta' meant? Rename it."));
-  ExpectRefused(
-      {{"type,name,partner,rank,choice,PartnerChoice\ncouple,a,b", 2, "Is 'partnerchoice' meant?"},
-       {"type,name,partner,rank,choice,partner_choice\u200b\ncouple,a,b", 2,
-        "'partner_choice\\u200b'"},
-       {"type,name,quota,ranks,choice", 1, "no column 'rank'. Is 'ranks' meant?"},
-       {"single,a,,,,,", 1, "looks like CSV, but no header"}});
+  ExpectRefused({{"type,name,partner,rank,choice,partner_chioce\ncouple,a,b", 2,
+                  "Is 'partner_chioce' meant?"},
+                 {"type,name,partner,rank,choice,partner_choice\u200b\ncouple,a,b", 2,
+                  "'partner_choice\\u200b'"},
+                 {"type,name,quota,rnak,choice", 1, "no column 'rank'. Is 'rnak' meant?"},
+                 {"type,name,Qouta,rank,choice\n\nhospital,h,3", 1, "but 'Qouta' may be one"},
+                 {"single,a,,,,,", 0, "no lists or quotas were found"}});
 }
 
-TEST(Csv, ExplainsNamesThatGainedDecimals) {
-  ExpectRefused(
-      {{"couple,10,11.0\nhospital,1,,,1,11", 3, "There is '11.0', but names are compared as text"}},
-      kCsvHeader);
+TEST(Csv, ANameMayBeSpeltOtherwiseWhereOnlyOneFits) {
+  EXPECT_EQ(Converted(kCsvHeader + "single,11.0,,,1,ÉLOI\nhospital,Éloi,,,1,11"),
+            "hospital Éloi: 11.0\nsingle 11.0: Éloi\n");
+  EXPECT_EQ(Converted(kCsvHeader +
+                      "single,Al,,,1,h\nsingle,al,,,2,k\nhospital,h,,,1,Al\nhospital,k,,,1,Al"),
+            "hospital h: Al\nhospital k: Al\nsingle Al: h k\n");
+  ExpectRefused({{"single,al\nsingle,Al\nhospital,h,,,1,AL", 4, "fits several names"}}, kCsvHeader);
+}
+
+TEST(Csv, ReadsPeoplesWordsDecimalRanksAndTies) {
+  EXPECT_EQ(Converted("Role,ID,Capacity,Score,Choice\nprogram,h,2,0.5,a\nprogram,h,NA,7,b\n"
+                      "program,h,,7.0,c\nresident,a,NA,1,h\nresident,b,,1,h\nresident,c,,1,h"),
+            "hospital h quota 2: (b c) a\nsingle a: h\nsingle b: h\nsingle c: h\n");
+}
+
+TEST(Csv, LaterChoicesAreReadOrRefused) {
+  const std::string header = "type,name,quota,rank,choice,choice 2\n";
+  EXPECT_EQ(Converted(header + "hospital,h,1,1,b,a\nsingle,a,,1,h\nsingle,b,,1,h"),
+            "hospital h: b a\nsingle a: h\nsingle b: h\n");
+  ExpectRefused({{"hospital,h,1,1,b,a\nhospital,h,1,2,c", 3, "their order is not known"}}, header);
 }
 
 TEST(CsvSplitter, RowsWithoutQuotesSplitAsTheLibrarySplitsThem) {
@@ -120,10 +133,11 @@ TEST(CsvSplitter, RowsWithoutQuotesSplitAsTheLibrarySplitsThem) {
 TEST(Csv, SaysWhereAndWhyItRefuses) {
   ExpectRefused(
       {
-          {"hospital,h,,,1,a\nhospital,h,,,1,b", 3, "line 2 has the rank 1 too, and ties are not"},
+          {"hospital,h,,,1,s\nsingle,s,,,1,h\nsingle,s,,,1,", 4, "cannot be part of a tie"},
           {"hospital,h,,2\n\nhospital,h,,3", 4, "quota 3 here, but 2 above"},
           {"hospital,h,,\"1,000\"", 2, "decimals or thousands"},
-          {"hospital,h,,,1.5,a", 2, "rank '1.5' is not a whole number"},
+          {"hospital,h,,,top,a", 2, "rank 'top' is not a number"},
+          {"hospital,h,,,999,a\nhospital,h,,,1.000,b", 3, "decimals or thousands"},
           {"hospital,h,,,,a", 2, "a choice but no rank"},
           {"hospital,h,,,1", 2, "a rank but no choice"},
           {"hospital,h\nhospital,h,,,1,a", 3, "student 'a' is never declared"},

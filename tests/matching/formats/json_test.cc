@@ -21,8 +21,14 @@ TEST(Json, ReadsWhatScriptsWrite) {
 }
 
 TEST(Json, WarnsOfAKeyThatItPassesOver) {
-  EXPECT_THAT(Parsed("{\"hospitals\": [{\"name\": \"h\",\n\"capacity\": 2}]}").warnings,
-              testing::ElementsAre(testing::StartsWith("f:2: ignored the key 'capacity'")));
+  EXPECT_THAT(Parsed("{\"hospitals\": [{\"name\": \"h\",\n\"colour\": 2}]}").warnings,
+              testing::ElementsAre(testing::StartsWith("f:2: ignored the key 'colour'")));
+}
+
+TEST(Json, AKeyMayBeInOtherWords) {
+  EXPECT_EQ(Converted(R"({"hospitals": [{"name": "h", "capacity": 2, "preferences": ["s"]}],
+                          "couples": [{"students": ["s"], "ranking": ["h"]}]})"),
+            "hospital h quota 2: s\nsingle s: h\n");
 }
 
 TEST(Json, SaysWhereAndWhyItRefuses) {
@@ -32,7 +38,7 @@ TEST(Json, SaysWhereAndWhyItRefuses) {
       {"{“hospitals”: []}", 1, "curly quotes"},
       {R"({"outcome": "none"})", 1, "not an instance"},
       {R"({"couples": [], "couples": []})", 1, "given twice"},
-      {R"({"hospitals": {"h": []}})", 1, "a list in square brackets"},
+      {R"({"hospitals": 1})", 1, "a list in square brackets"},
       {R"({"hospitals": [{"quota": 1}]})", 1, "no name"},
       {R"({"hospitals": [{"name": "a\u0000"}]})", 1, "\\u0000"},
       {R"({"hospitals": [{"name": "h", "quota": -1}]})", 1, "not a whole number"},

@@ -64,7 +64,7 @@ TEST(Matchings, GarbageIsRefused) {
   for (const Refusal& refusal : std::initializer_list<Refusal>{
            {"skipped", 1, "'skipped' is not a matching"},
            {"none\na h", 1, "expected a hospital"},
-           {"resident,program\na,h", 1, "Put `student,hospital` above"},
+           {"who,where\na,h", 1, "Put `student,hospital` above"},
            {"aa,h\nb,k\nstudent,hospital", 1, "no student 'aa'"},
            {"a h k", 1, "expected the end of the line"},
            {"a h\nA h", 2, "no student 'A'. Did you mean 'a'?"},

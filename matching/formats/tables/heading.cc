@@ -1,0 +1,200 @@
+#include "matching/formats/tables/heading.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_split.h>
+
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <vector>
+
+#include "matching/formats/reading/lexical.h"
+
+namespace twobody {
+namespace {
+
+// What one word of a title may mean. In the order of kSenseWords.
+enum class Sense : uint8_t {
+  kStudent,
+  kHospital,
+  kChoice,
+  kRank,
+  kScore,
+  kQuota,
+  kLimit,
+  kLower,
+  kCount,
+  kSupervisor,
+  kPartner,
+  kName,
+  kGiven,
+  kFamily,
+  kId,
+  kEmail,
+  kAside,
+  kIgnore,
+  kFiller,
+  kOther,
+};
+
+// A word that is not found is tried again without a final s.
+constexpr auto kSenseWords = std::to_array<std::string_view>({
+    "student resident applicant candidate doctor intern trainee pupil child children fellow mentee "
+    "participant single suitor proposer worker man men",
+    "hospital program programme school project college university universities site placement "
+    "course track department company companies employer firm job lab rotation residency "
+    "residencies host mentor reviewer woman women",
+    "choice preference pref preferred prefer option pick wish wishes list rol selection ranked "
+    "backup reserve alternate alternative fallback voeu voeux choix wunsch wahl",
+    "rank ranking order position priority priorities lottery",
+    "score gpa cgpa grade points mark merit average rating utility weight",
+    "quota capacity capacities cap maxcap places posts positions slots seats spots spaces vacancy "
+    "vacancies openings intake headcount",
+    "max maximum limit size upper pos",
+    "min minimum lower",
+    "number num no nr n many",
+    "supervisor lecturer advisor adviser",
+    "partner spouse couple coupled",
+    "name fullname",
+    "first firstname forename given nickname",
+    "last lastname surname family",
+    "id code identifier key username login",
+    "email mail",
+    "timestamp time date comment note why reason remark description phone age gender sex year "
+    "address zip postcode total sum",
+    "ignore ignored",
+    "of the your full",
+});
+static_assert(kSenseWords.size() == static_cast<size_t>(Sense::kOther));
+
+constexpr auto kOrdinalWords =
+    std::to_array<std::string_view>({"first", "second", "third", "fourth", "fifth", "sixth",
+                                     "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"});
+constexpr auto kCardinalWords = std::to_array<std::string_view>(
+    {"one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"});
+
+Sense SenseOfWord(std::string_view word) {
+  static const auto senses = [] {
+    absl::flat_hash_map<std::string, Sense> table;
+    for (size_t sense = 0; sense < kSenseWords.size(); ++sense) {
+      const std::vector<std::string> words = absl::StrSplit(std::string(kSenseWords[sense]), ' ');
+      for (const std::string& known : words) table[known] = static_cast<Sense>(sense);
+    }
+    return table;
+  }();
+  auto found = senses.find(std::string(word));
+  if (found == senses.end() && word.ends_with('s')) {
+    found = senses.find(std::string(word.substr(0, word.size() - 1)));
+  }
+  return found == senses.end() ? Sense::kOther : found->second;
+}
+
+// In lower case. `numberOfPos` has three, `pref_2` and `pref2` have two, and `2nd` is one.
+std::vector<std::string> WordsOfTitle(std::string_view title) {
+  std::vector<std::string> words;
+  char last = ' ';
+  for (const char c : title) {
+    const auto in_word = [](char byte) { return absl::ascii_isalnum(byte) || (byte & 0x80) != 0; };
+    const bool starts = !in_word(last) || absl::ascii_isdigit(last) != absl::ascii_isdigit(c) ||
+                        (absl::ascii_islower(last) && absl::ascii_isupper(c));
+    if (in_word(c) && starts) words.emplace_back();
+    if (in_word(c)) words.back() += absl::ascii_tolower(c);
+    last = c;
+  }
+  for (size_t i = 1; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    const bool suffix = word == "st" || word == "nd" || word == "rd" || word == "th";
+    if (suffix && IsDigits(words[i - 1])) words.erase(words.begin() + static_cast<ptrdiff_t>(i));
+  }
+  return words;
+}
+
+std::optional<int32_t> NumberInWord(const std::string& word) {
+  if (IsDigits(word) && word.size() < 10) return std::stoi(word);
+  for (const auto list : {std::span<const std::string_view>(kOrdinalWords),
+                          std::span<const std::string_view>(kCardinalWords)}) {
+    const auto found = std::ranges::find(list, word);
+    if (found != list.end()) return static_cast<int32_t>(found - list.begin()) + 1;
+  }
+  return std::nullopt;
+}
+
+class TitleSenses {
+ public:
+  void Add(Sense sense) { senses_.set(static_cast<size_t>(sense)); }
+  bool has(Sense sense) const { return senses_[static_cast<size_t>(sense)]; }
+
+  // `counts_students` is for a title like "number of residents".
+  ColumnRole Role(bool counts_students, bool numbered) const {
+    using enum Sense;
+    const bool quota =
+        has(kQuota) || counts_students || (has(kLimit) && !has(kScore) && !has(kChoice));
+    if (has(kIgnore)) return ColumnRole::kIgnored;
+    if (has(kLower) && !has(kScore)) return ColumnRole::kLowerQuota;
+    if (has(kSupervisor) && quota) return ColumnRole::kSupervisorQuota;
+    if (quota && !has(kChoice)) return ColumnRole::kQuota;
+    if (has(kPartner)) return has(kChoice) ? ColumnRole::kPartnerChoice : ColumnRole::kPartner;
+    if (has(kEmail)) return ColumnRole::kEmail;
+    if (has(kScore)) return ColumnRole::kScore;
+    if (has(kAside)) return ColumnRole::kAside;
+    if (has(kChoice)) return has(kName) && !numbered ? ColumnRole::kAside : ColumnRole::kChoice;
+    if (has(kRank)) return ColumnRole::kRank;
+    if (has(kSupervisor)) return ColumnRole::kSupervisor;
+    return IdentityRole(numbered);
+  }
+
+ private:
+  // "City Hospital" and "Student 7" are names, not titles.
+  ColumnRole IdentityRole(bool numbered) const {
+    using enum Sense;
+    if (has(kGiven) && (has(kName) || senses_.count() == 1)) return ColumnRole::kFirstName;
+    if (has(kFamily) && (has(kName) || !has(kOther))) return ColumnRole::kLastName;
+    if (numbered) return ColumnRole::kUnknown;
+    if (has(kName)) return ColumnRole::kName;
+    if (has(kId)) return ColumnRole::kId;
+    if (has(kOther) || !(has(kStudent) || has(kHospital))) return ColumnRole::kUnknown;
+    return has(kCount) ? ColumnRole::kId : ColumnRole::kWho;
+  }
+
+  std::bitset<static_cast<size_t>(Sense::kOther) + 1> senses_;
+};
+
+}  // namespace
+
+Heading ReadHeading(std::string_view title) {
+  constexpr size_t kLongestTitle = 500;
+  constexpr int32_t kLikeAYear = 1900;
+  const std::vector<std::string> words = WordsOfTitle(title.substr(0, kLongestTitle));
+  Heading heading = {.words = static_cast<int32_t>(words.size())};
+  TitleSenses senses;
+  bool counts_students = false;
+  size_t number_at = words.size();
+  for (size_t i = 0; i < words.size(); ++i) {
+    const Sense sense = SenseOfWord(words[i]);
+    const bool counted = senses.has(Sense::kCount) || title.starts_with('#');
+    counts_students |= counted && sense == Sense::kStudent && words[i].ends_with('s');
+    senses.Add(sense);
+    const std::optional<int32_t> number = NumberInWord(words[i]);
+    if (number && (!heading.number || *number < kLikeAYear)) {
+      heading.number = number;
+      number_at = i;
+    }
+  }
+  for (size_t i = 0; i < words.size(); ++i) {
+    if (i != number_at) (heading.stem += heading.stem.empty() ? "" : " ") += words[i];
+  }
+  heading.role = senses.Role(counts_students, heading.number.has_value());
+  if (senses.has(Sense::kStudent) != senses.has(Sense::kHospital)) {
+    heading.side = senses.has(Sense::kStudent) ? MarketSide::kStudents : MarketSide::kHospitals;
+  }
+  return heading;
+}
+
+std::string_view SubjectOfTitle(std::string_view title) {
+  const size_t open = title.rfind('[');
+  if (open == title.npos || !title.ends_with(']')) return title;
+  return Trimmed(title.substr(open + 1, title.size() - open - 2));
+}
+
+}  // namespace twobody

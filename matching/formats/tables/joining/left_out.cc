@@ -1,0 +1,212 @@
+// Nothing that looks like part of the market is dropped in silence.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "matching/base/words.h"
+#include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/joining/joint.h"
+
+namespace twobody {
+namespace {
+
+class LeftOutAuditor {
+ public:
+  LeftOutAuditor(Joint& joint, const Roll& own, const Roll& other, const PlacedTable& placed)
+      : joint_(joint),
+        words_(joint.words),
+        own_(own),
+        other_(other),
+        placed_(placed),
+        header_(placed.origin->place) {
+    header_.set_line(placed.table->header_line);
+  }
+
+  absl::Status Audit(std::vector<std::string>& left_alone) {
+    TWOBODY_RETURN_IF_ERROR(AuditRows());
+    const std::vector<TableColumn>& columns = placed_.table->columns;
+    const TableColumn& names = columns[placed_.names.column];
+    for (const TableColumn& column : columns) {
+      const bool in_names = names.is_joined && (column.heading.is(ColumnRole::kFirstName) ||
+                                                column.heading.is(ColumnRole::kLastName));
+      if (&column == &names || column.is_joined || in_names ||
+          std::ranges::count(joint_.used_columns, &column) > 0 ||
+          std::ranges::all_of(column.cells,
+                              [this](CellWord cell) { return words_.means_nobody(cell); })) {
+        continue;
+      }
+      const size_t warnings = joint_.warnings.size();
+      TWOBODY_RETURN_IF_ERROR(AuditColumn(column));
+      const std::string title = Cited(words_[column.title]);
+      if (warnings == joint_.warnings.size() && column.title != kEmptyCell &&
+          !placed_.table->declares && std::ranges::count(left_alone, title) == 0) {
+        left_alone.push_back(title);
+      }
+    }
+    return absl::OkStatus();
+  }
+
+ private:
+  absl::Status AuditRows() {
+    for (const auto& [line, cells] : placed_.reading->title_rows) {
+      const auto names = std::ranges::count_if(cells, [this](CellWord cell) {
+        return own_.Find(cell) != kNoMember || other_.Find(cell) != kNoMember;
+      });
+      if (names < 2) continue;
+      return header_.ErrorAt(line,
+                             "this row stands above the header, but has names of the market. Move "
+                             "it below the header, or remove it.");
+    }
+    const ListTable& table = *placed_.table;
+    if (table.declares || table.rows() == 0) return absl::OkStatus();
+    std::vector<int32_t> strangers;
+    std::vector<int32_t> without_list;
+    for (int32_t row = 0; row < table.rows(); ++row) {
+      const int32_t member = own_.MemberIn(placed_, row);
+      if (member == kNoMember || own_[member].home.placed != &placed_ || !table.list(row).empty())
+        continue;
+      if (!own_.is_mentioned(member)) strangers.push_back(member);
+      if (!table.has_lists() && own_.tables()[0]->table->has_lists())
+        without_list.push_back(member);
+    }
+    if (!table.has_lists() && std::ssize(strangers) == table.rows() && own_.tables().size() > 1) {
+      return header_.FileError(
+          "no other table has any of these names, such as {}. If they are supervisors or regions, "
+          "their limits are not supported, so leave this table out. Otherwise mend the names.",
+          Cited(own_.name(strangers[0])));
+    }
+    if (!without_list.empty()) {
+      joint_.Warn(own_[without_list[0]].home.source(),
+                  "{} no list in {}, and so no match. For example, {}.",
+                  Counted(without_list.size(), fmt::format("{} has", NounFor(own_.side())),
+                          fmt::format("{}s have", NounFor(own_.side()))),
+                  own_.tables()[0]->origin->place, Cited(own_.name(without_list[0])));
+    } else if (!strangers.empty() && table.has_lists()) {
+      const auto has_spaces = [this](int32_t member) {
+        return std::ranges::count(own_.name(member), ' ') >= 2;
+      };
+      if (has_spaces(strangers.back())) {
+        joint_.Warn(own_[strangers.back()].home.source(),
+                    "{} is read as a {} with an empty list. If it is a note, remove it.",
+                    Cited(own_.name(strangers.back())), NounFor(own_.side()));
+      }
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AuditColumn(const TableColumn& column) {
+    const std::string title = column.title == kEmptyCell
+                                  ? "a column without a title"
+                                  : "the column " + Cited(words_[column.title]);
+    const auto refuse = [&](std::string_view cause) {
+      return header_.Error("{} {}. To solve the market without it, add `ignore` to its title.",
+                           title, cause);
+    };
+    const auto warn = [&](std::string_view cause) {
+      joint_.Warn(header_, "{} is left out{}.", title, cause);
+      return absl::OkStatus();
+    };
+    const auto all_are = [&](std::string_view number) {
+      return std::ranges::all_of(column.cells, [&](CellWord cell) {
+        return words_.means_nobody(cell) || words_[words_.folded(cell)] == number;
+      });
+    };
+    switch (column.heading.role) {
+      case ColumnRole::kIgnored:
+        return absl::OkStatus();
+      case ColumnRole::kSupervisorQuota:
+        return refuse("is a limit that several hospitals share, and those are not supported");
+      case ColumnRole::kPartnerChoice:
+        return refuse("has a partner's choices, but here each partner needs a row of their own");
+      case ColumnRole::kQuota:
+        return all_are("1") ? absl::OkStatus()
+                            : refuse("gives students quotas, but a student takes one post");
+      case ColumnRole::kLowerQuota:
+        return all_are("0") ? absl::OkStatus()
+                            : warn(
+                                  ", since lower quotas are not supported. A hospital may get "
+                                  "fewer students");
+      case ColumnRole::kSupervisor:
+        return warn(". Limits that the hospitals of one supervisor share are not supported");
+      case ColumnRole::kPartner:
+        return warn(", since only students have partners");
+      case ColumnRole::kChoice:
+        if (HoldsOtherSide(column)) {
+          return refuse(
+              "holds choices, but nothing says where they rank. Title it like `Choice 4`");
+        }
+        return warn(
+            ", though its title speaks of a choice. If it is one, title it like `Choice 4`, and "
+            "mend its names");
+      case ColumnRole::kRank:
+      case ColumnRole::kScore:
+        return warn(", since the lists themselves give the order");
+      default:
+        break;
+    }
+    if (PairsMembersUp(column))
+      return refuse("pairs students up. If they are couples, title it `Partner`");
+    const bool counts_rows =
+        &column == placed_.table->columns.data() && words_.is_number(column.cells[0]);
+    if (HoldsOtherSide(column) && !counts_rows && !column.heading.is(ColumnRole::kId)) {
+      return warn(
+          fmt::format(", though it holds names of {}s. If it is a choice, title it like `Choice 4`",
+                      NounFor(other_.side())));
+    }
+    return column.title == kEmptyCell && !counts_rows && !placed_.table->declares
+               ? warn(". If it is part of the market, give it a title")
+               : absl::OkStatus();
+  }
+
+  bool HoldsOtherSide(const TableColumn& column) const {
+    const auto filled = std::ranges::count_if(
+        column.cells, [this](CellWord cell) { return !words_.means_nobody(cell); });
+    const auto names = std::ranges::count_if(
+        column.cells, [this](CellWord cell) { return other_.Find(cell) != kNoMember; });
+    return 2 * names >= filled;
+  }
+
+  bool PairsMembersUp(const TableColumn& column) const {
+    if (own_.side() != MarketSide::kStudents || placed_.table->declares) return false;
+    std::vector<int32_t> named(own_.size(), kNoMember);
+    for (int32_t row = 0; row < placed_.table->rows(); ++row) {
+      const CellWord cell = column.cells[row];
+      const int32_t member = own_.MemberIn(placed_, row);
+      if (words_.means_nobody(cell) || member == kNoMember) continue;
+      named[member] = own_.Find(cell);
+      if (named[member] == kNoMember || named[member] == member) return false;
+    }
+    return std::ranges::all_of(named, [&](const int32_t& other) {
+      return other == kNoMember || named[other] == &other - named.data();
+    });
+  }
+
+  Joint& joint_;
+  const Lexicon& words_;
+  const Roll& own_;
+  const Roll& other_;
+  const PlacedTable& placed_;
+  Source header_;
+};
+
+}  // namespace
+
+absl::Status AccountForTheRest(Joint& joint) {
+  constexpr size_t kMostNamed = 6;
+  std::vector<std::string> left_alone;
+  for (const auto& [own, other] : {std::pair(&joint.students, &joint.hospitals),
+                                   std::pair(&joint.hospitals, &joint.students)}) {
+    for (const PlacedTable* const placed : own->tables()) {
+      TWOBODY_RETURN_IF_ERROR(LeftOutAuditor(joint, *own, *other, *placed).Audit(left_alone));
+    }
+  }
+  if (left_alone.size() > kMostNamed) {
+    left_alone[kMostNamed - 1] = fmt::format("and {} more", left_alone.size() - kMostNamed + 1);
+    left_alone.resize(kMostNamed);
+  }
+  if (!left_alone.empty())
+    joint.remarks.push_back(fmt::format("Left alone: {}.", fmt::join(left_alone, ", ")));
+  return absl::OkStatus();
+}
+
+}  // namespace twobody

@@ -1,0 +1,20 @@
+// A market in JSON, as dictionaries of lists: the way that Python's package `matching` takes it.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "matching/base/status.h"
+#include "matching/formats/tables/table.h"
+
+namespace twobody {
+
+// Whether clean text (decode.h) is JSON, but not in the format `json`. A lone dictionary of lists
+// or quotas counts only as one of `several` files.
+bool HoldsDictionaries(std::string_view text, bool several);
+
+// A source for each dictionary, with its words noted.
+absl::StatusOr<std::vector<TableSource>> ReadDictionaries(std::string_view text,
+                                                          const TableOrigin& file, Lexicon& words);
+
+}  // namespace twobody
