@@ -16,11 +16,20 @@ void AutoSolver::Solve(const Question& question, Answer& answer) {
   exact_.Solve(question, answer);
 }
 
+constexpr SolverInfo kFirstAutoSolver = {
+    .name = "auto",
+    .summary =
+        "Has no cutoff search, so it is slower on crowded markets and may find another matching",
+    .version = 1,
+    .complete = true,
+    .make = MakeBuiltInSolver<AutoSolver, kExactVersion1>};
+
 const SolverInfo kAutoSolver = {
     .name = "auto",
     .summary = "The quickest way to a certain answer: a heuristic, then exact",
-    .version = 1,
+    .version = 2,
     .complete = true,
-    .make = MakeBuiltInSolver<AutoSolver>};
+    .make = MakeBuiltInSolver<AutoSolver>,
+    .earlier = &kFirstAutoSolver};
 
 }  // namespace twobody

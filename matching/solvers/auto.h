@@ -10,6 +10,9 @@ namespace twobody {
 
 class AutoSolver final : public Solver {
  public:
+  AutoSolver() = default;
+  explicit AutoSolver(const ExactSettings& settings) : exact_(settings) {}
+
   void Solve(const Question& question, Answer& answer) override;
 
  private:

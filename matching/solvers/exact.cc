@@ -1,5 +1,6 @@
 #include "matching/solvers/exact.h"
 
+#include "matching/solvers/cutoffs/cutoff_search.h"
 #include "matching/solvers/sat/sat_search.h"
 #include "matching/solvers/table.h"
 
@@ -37,13 +38,23 @@ Outcome ExactSolver::SolveComponent(const Question& question, Matching& matching
     matching = local_.matching();
     return Outcome::kStable;
   }
-  return SatSearch(question).Find(matching);
+  return settings_.cutoff_search ? CutoffSearch(question).Decide(matching)
+                                 : SatSearch(question).Find(matching);
 }
+
+constexpr SolverInfo kFirstExactSolver = {
+    .name = "exact",
+    .summary =
+        "Has no cutoff search, so it is slower on crowded markets and may find another matching",
+    .version = 1,
+    .complete = true,
+    .make = MakeBuiltInSolver<ExactSolver, kExactVersion1>};
 
 const SolverInfo kExactSolver = {.name = "exact",
                                  .summary = "Reductions, then a complete search of what they leave",
-                                 .version = 1,
+                                 .version = 2,
                                  .complete = true,
-                                 .make = MakeBuiltInSolver<ExactSolver>};
+                                 .make = MakeBuiltInSolver<ExactSolver>,
+                                 .earlier = &kFirstExactSolver};
 
 }  // namespace twobody

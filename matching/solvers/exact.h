@@ -1,6 +1,6 @@
 // The complete solver. The reductions decide most of a market, what they leave falls into
 // components, and each of those is searched directly if it is tiny. A larger one gets a short
-// local search, and then goes to CaDiCaL.
+// local search, and then goes to the cutoff search.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +20,11 @@ struct ExactSettings {
   // And on a component, before the others take over.
   int64_t component_budget = 20'000;
   bool local_search = true;
+  // Without it CaDiCaL has the last word, as in version 1 of the solvers.
+  bool cutoff_search = true;
 };
+
+inline constexpr ExactSettings kExactVersion1 = {.cutoff_search = false};
 
 class ExactSolver final : public Solver {
  public:

@@ -166,6 +166,7 @@ void Reductions::DropBelowSure(HospitalId hospital) {
     if (last.sure != 0) CountSure(hospital, state.end - 1, -1, last.firm != 0);
     const CoupleId couple = CoupleOf(instance_->list(hospital)[--state.end]);
     if (last.options == 0) continue;
+    Log(Step::kDroppedEntry, instance_->entry(hospital, state.end));
     for (int32_t use = last.first_use; use >= 0; use = next_use_[use]) Drop(couple, use / 2);
   }
 }
@@ -174,6 +175,7 @@ inline void Reductions::AddToTop(HospitalId hospital, int32_t rank) {
   const EntryState entry = entries_[instance_->entry(hospital, rank)];
   if (entry.options == 0) return;
   ++hospitals_[hospital].top;
+  Log(Step::kTopEntry, instance_->entry(hospital, rank));
   const CoupleId couple = CoupleOf(instance_->list(hospital)[rank]);
   changed_couples_.Push(couple);
   for (int32_t use = entry.first_use; use >= 0; use = next_use_[use]) {
@@ -181,6 +183,7 @@ inline void Reductions::AddToTop(HospitalId hospital, int32_t rank) {
     if (options_[use / 2] == kOpen && InTop(instance_->option(use / 2), 1 - use % 2)) {
       options_[use / 2] = kSafe;
       CountSafe(couple, use / 2, 1);
+      Log(Step::kSafeOption, use / 2);
     }
   }
 }

@@ -29,6 +29,14 @@ namespace twobody {
 // Serves every rule. Allocates nothing when reused.
 class Reductions {
  public:
+  struct Step {
+    enum Kind : uint8_t { kTopEntry, kSafeOption, kDroppedEntry };
+    Kind kind;
+    int32_t index;  // Of the entry or the option.
+  };
+
+  // Has later runs append their steps, in order, from which a proof can be made.
+  void LogTo(std::vector<Step>* log) { log_ = log; }
   // False if the deadline passed. `excusable` marks the options that may block, and is empty if all
   // may. It and `instance` outlive the use of the results.
   bool Run(const Instance& instance, Deadline& deadline, int32_t max_blocking = 0,
@@ -86,6 +94,9 @@ class Reductions {
 
   void Index();
   void IndexTies();
+  void Log(Step::Kind kind, int32_t index) {
+    if (log_ != nullptr) log_->push_back({kind, index});
+  }
   TieState& TieOf(OptionId id) { return option_ties_[instance_->option_tie(id).begin]; }
   TieState& TieOf(HospitalId hospital, int32_t rank) {
     return entry_ties_[instance_->entry(hospital, instance_->rank_tie(hospital, rank).begin)];
@@ -109,6 +120,7 @@ class Reductions {
   void Drop(CoupleId couple, OptionId id);
 
   const Instance* instance_ = nullptr;
+  std::vector<Step>* log_ = nullptr;
   int32_t max_blocking_ = 0;
   std::span<const uint8_t> excusable_;
   int64_t work_ = 0;  // Since the deadline was polled.

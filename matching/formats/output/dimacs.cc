@@ -27,11 +27,7 @@ std::string DimacsText(const Instance& instance, const Names& names, Rule rule) 
   }
   const std::vector<Literal> clauses = formula.TakeClauses();
   text += fmt::format("p cnf {} {}\n", formula.num_variables(), std::ranges::count(clauses, 0));
-  for (const Literal literal : clauses) {
-    const fmt::format_int digits(literal);
-    text.append(digits.data(), digits.size());
-    text += literal == 0 ? '\n' : ' ';
-  }
+  AppendLiterals(clauses, text);
   return text;
 }
 

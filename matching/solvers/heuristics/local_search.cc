@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "matching/solvers/heuristics/tied_pairs.h"
 #include "matching/solvers/proposals/deferred_acceptance.h"
 
 namespace twobody {
@@ -29,33 +30,8 @@ Outcome LocalSearch::Run(const Question& question, int64_t most_offers) {
     const Outcome outcome = RunEpisode(joining_[next++]);
     if (outcome != Outcome::kStable) return outcome;
   }
-  const bool needs_more = question.rule == Rule::kKprPlus && instance.hospitals_have_ties();
-  return needs_more && TieLetsPairBlock() ? Outcome::kGaveUp : Outcome::kStable;
-}
-
-// Whether an option (h, h) blocks by what kpr+ adds to kpr.
-bool LocalSearch::TieLetsPairBlock() const {
-  const Instance& instance = *instance_;
-  for (CoupleId couple = 0; couple < instance.num_couples(); ++couple) {
-    const OptionId held = matching()[couple];
-    const OptionId end =
-        held == kNoOption ? instance.options_end(couple) : instance.option_tie(held).begin;
-    for (OptionId id = instance.options_begin(couple); id < end; ++id) {
-      const Option& option = instance.option(id);
-      if (!option.together()) continue;
-      const HospitalId hospital = option.hospital[0];
-      const auto [better, worse] = std::minmax(option.rank[0], option.rank[1]);
-      const auto higher = instance.list(hospital).first(instance.rank_tie(hospital, worse).begin);
-      const auto is_held = [&](StudentId s) {
-        return HospitalOf(instance, matching(), s) == hospital;
-      };
-      if (better < std::ssize(higher) && !is_held(higher[better]) &&
-          std::ranges::count_if(higher, is_held) <= instance.quota(hospital) - 2) {
-        return true;
-      }
-    }
-  }
-  return false;
+  return TieLetsPairBlock(instance, question.rule, matching()) ? Outcome::kGaveUp
+                                                               : Outcome::kStable;
 }
 
 // Says kStable once only pending couples block.

@@ -3,8 +3,6 @@
 // keeps being bumped passes over its best offer and sits out until the others have joined. That
 // lets a later change end the loop, and it reaches the matchings that are stable only because a
 // couple settled for less, one partner's post counting against the other.
-//
-// Ties are broken in written order. What is stable then is weakly stable, except under kpr+.
 #pragma once
 
 #include <cstdint>
@@ -35,7 +33,6 @@ class LocalSearch {
     OptionId from;
   };
 
-  bool TieLetsPairBlock() const;
   Outcome RunEpisode(CoupleId first);
   void Propose(CoupleId couple);
   OptionId PassOver(CoupleId couple, OptionId best);

@@ -18,6 +18,8 @@ class StabilityEncoder {
         entries_(instance.num_entries()) {}
 
   Encoding Run() && {
+    encoding_.filled_before.assign(instance_.num_entries(), kFalse);
+    encoding_.filled.assign(instance_.num_hospitals(), kFalse);
     for (OptionId id = 0; id < instance_.num_options(); ++id) {
       encoding_.holds.push_back(formula_.NewVariable());
     }
@@ -31,6 +33,10 @@ class StabilityEncoder {
     }
     for (OptionId id = 0; id < instance_.num_options() && !formula_.abandoned(); ++id) {
       EncodeNoBlocking(id);
+    }
+    for (const EntryLiterals& entry : entries_) {
+      encoding_.held.push_back(entry.held);
+      encoding_.refuses.push_back(entry.full);
     }
     return std::move(encoding_);
   }
@@ -63,7 +69,7 @@ class StabilityEncoder {
       const Literal holds = encoding_.holds[id];
       formula_.Require({-better, -holds});
       better = formula_.Or(better, holds);
-      satisfied_.push_back(better);
+      encoding_.satisfied.push_back(better);
       const Option& option = instance_.option(id);
       if (option.together()) {
         At(option.hospital[0], std::max(option.rank[0], option.rank[1])).paired = holds;
@@ -75,8 +81,8 @@ class StabilityEncoder {
   void EncodeSeats(CoupleId couple, int side) {
     std::vector<std::pair<int32_t, Literal>> uses;
     const OptionId end = instance_.options_end(couple);
-    std::vector<Literal> left_out = {instance_.options(couple).empty() ? kTrue
-                                                                       : -satisfied_[end - 1]};
+    std::vector<Literal> left_out = {
+        instance_.options(couple).empty() ? kTrue : -encoding_.satisfied[end - 1]};
     for (OptionId id = instance_.options_begin(couple); id < end; ++id) {
       const Option& option = instance_.option(id);
       if (option.hospital[side] == kNoHospital) {
@@ -103,15 +109,14 @@ class StabilityEncoder {
     const int32_t quota = instance_.quota(hospital);
     const auto length = static_cast<int32_t>(list.size());
     // Then it accepts everything, and `full` and `nearly_full` may as well stay false.
-    if (quota >= length) {
+    if (quota > length || (quota == length && !settings_.prefix_counts)) {
       for (const EntryLiterals& entry : list) NoteVacancy(-entry.held);
       return;
     }
-    const int32_t width = settings_.count_vacancies ? quota : std::min(quota, length - quota + 1);
-    const bool ends_in_tie = instance_.rank_tie(hospital, length - 1).size() > 1;
-    const EntryLiterals whole = width <= settings_.widest_counter
-                                    ? CountAlongList(list, quota, ends_in_tie)
-                                    : CountOnce(list, quota);
+    const EntryLiterals whole = Count(hospital, list);
+    if (settings_.prefix_counts) encoding_.filled[hospital] = whole.full;
+    std::ranges::transform(list, encoding_.filled_before.begin() + instance_.entry(hospital, 0),
+                           &EntryLiterals::full);
     for (int32_t rank = length - 1; rank > 0 && rule_ == Rule::kBis; --rank) {
       list[rank - 1].paired_below = formula_.Or(list[rank].paired_below, list[rank].paired);
     }
@@ -137,6 +142,37 @@ class StabilityEncoder {
         entry.nearly_full = formula_.CountStep(after.full, after.nearly_full, -entry.held);
       }
     }
+  }
+
+  // Has each entry count those written before it. Returns what an entry after the last would count,
+  // if the list ends in a tie or the solver does the counting.
+  EntryLiterals Count(HospitalId hospital, std::span<EntryLiterals> list) {
+    const int32_t quota = instance_.quota(hospital);
+    const auto length = static_cast<int32_t>(list.size());
+    if (settings_.prefix_counts && quota > 0) return LeaveCountToSolver(hospital, list);
+    const int32_t width = settings_.count_vacancies ? quota : std::min(quota, length - quota + 1);
+    if (width > settings_.widest_counter) return CountOnce(list, quota);
+    return CountAlongList(list, quota,
+                          length > 0 && instance_.rank_tie(hospital, length - 1).size() > 1);
+  }
+
+  EntryLiterals LeaveCountToSolver(HospitalId hospital, std::span<EntryLiterals> list) {
+    std::vector<Literal> held(list.size());
+    std::vector<uint8_t> nearly_wanted(list.size() + 1);
+    for (int32_t rank = 0; rank < std::ssize(list); ++rank) {
+      held[rank] = list[rank].held;
+      if (!list[rank].asks_together) continue;
+      const Tie tie = instance_.rank_tie(hospital, rank);
+      nearly_wanted[tie.begin] = nearly_wanted[rank + 1 == tie.end ? rank : tie.end] = 1;
+    }
+    const PrefixCount& count =
+        formula_.CountPrefixes(held, instance_.quota(hospital), nearly_wanted);
+    for (size_t rank = 0; rank < list.size(); ++rank) {
+      list[rank].full = count.reached[rank];
+      list[rank].nearly_full = count.nearly_reached[rank];
+      formula_.Require({-list[rank].full, -list[rank].held});
+    }
+    return {.full = count.reached.back(), .nearly_full = count.nearly_reached.back()};
   }
 
   // Sinz's sequential counter, without the cells from which q - 1 is out of reach, unless
@@ -186,7 +222,7 @@ class StabilityEncoder {
     if (settings_.allow_blocking) encoding_.blocks.push_back(excused);
     const auto require_refusal = [&](Literal one_reason, Literal another) {
       formula_.Require(
-          {satisfied_[instance_.option_tie(id).end - 1], one_reason, another, excused});
+          {encoding_.satisfied[instance_.option_tie(id).end - 1], one_reason, another, excused});
     };
     const Option& option = instance_.option(id);
     if (!option.together()) {
@@ -221,7 +257,6 @@ class StabilityEncoder {
   EncodingSettings settings_;
   Formula& formula_;
   Encoding encoding_;
-  std::vector<Literal> satisfied_;  // By option: the couple has it or an earlier one.
   std::vector<EntryLiterals> entries_;
 };
 

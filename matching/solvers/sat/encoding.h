@@ -20,6 +20,8 @@ struct EncodingSettings {
   bool count_vacancies = false;
   // The most counter cells for each entry of a hospital's list.
   int32_t widest_counter = 100;
+  // Leaves the hospitals' counts to the solver, as PrefixCounts. Vacancies are then not counted.
+  bool prefix_counts = false;
 };
 
 struct Encoding {
@@ -27,6 +29,15 @@ struct Encoding {
   std::vector<Literal> holds;
   // By option, where blocking is allowed: true of every option that blocks.
   std::vector<Literal> blocks;
+  // By option: the couple holds it or an earlier one.
+  std::vector<Literal> satisfied;
+  // By entry: the hospital holds the student; and it would refuse the student, coming alone.
+  std::vector<Literal> held;
+  std::vector<Literal> refuses;
+  // By entry: the hospital holds as many students as its quota who are written before this one.
+  std::vector<Literal> filled_before;
+  // By hospital: it holds as many students as its quota. Only prefix counts set this.
+  std::vector<Literal> filled;
   // For each student: the student is unmatched.
   std::vector<Literal> unmatched;
   // Where vacancies are counted, for each post that a list could fill: the post is empty.

@@ -1,9 +1,19 @@
 #include "matching/solvers/sat/formula.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
 namespace twobody {
+
+void AppendLiterals(std::span<const Literal> literals, std::string& text) {
+  for (const Literal literal : literals) {
+    const fmt::format_int digits(literal);
+    text.append(digits.data(), digits.size());
+    text += literal == 0 ? '\n' : ' ';
+  }
+}
 
 std::vector<Literal> Formula::TakeClauses() { return std::exchange(clauses_, {}); }
 
@@ -51,6 +61,43 @@ std::vector<Literal> Formula::Count(std::span<const Literal> inputs, int32_t lim
   std::vector<Literal> count =
       limit <= kMostForTotalizer ? CountByTotalizer(inputs, limit) : CountBySorting(inputs);
   count.resize(limit + 1, kFalse);
+  return count;
+}
+
+const PrefixCount& Formula::CountPrefixes(std::span<const Literal> inputs, int32_t threshold,
+                                          std::span<const uint8_t> nearly_wanted) {
+  PrefixCount& count = prefix_counts_.emplace_back(PrefixCount{.threshold = threshold});
+  counted_.resize(num_variables_ + 1);
+  for (const Literal input : inputs) {
+    // An input is a variable that no other count has, or else a copy is made.
+    const Literal own = input > kTrue && !counted_[input] ? input : NewVariable();
+    if (own == input) {
+      counted_[input] = true;
+    } else {
+      Require({-input, own});
+      Require({input, -own});
+    }
+    count.inputs.push_back(own);
+  }
+  const auto next_output = [&](int32_t place, int32_t needed, Literal& last) {
+    if (needed == 0 || place < needed) return needed == 0 ? kTrue : kFalse;
+    const Literal output = NewVariable();
+    Require({-std::exchange(last, output), output});
+    return output;
+  };
+  Literal reached = kFalse;
+  Literal nearly = kFalse;
+  for (int32_t place = 0; place <= std::ssize(inputs); ++place) {
+    count.reached.push_back(next_output(place, threshold, reached));
+    count.nearly_reached.push_back(
+        nearly_wanted[place] != 0 ? next_output(place, threshold - 1, nearly) : 0);
+  }
+  // How the two rows bound each other follows from the counts, but only once inputs are known.
+  for (size_t place = 0; place < inputs.size(); ++place) {
+    if (count.nearly_reached[place] == 0) continue;
+    Require({-count.reached[place + 1], count.nearly_reached[place]});
+    Require({-count.nearly_reached[place], -count.inputs[place], count.reached[place + 1]});
+  }
   return count;
 }
 

@@ -28,14 +28,16 @@ TEST(ExactTest, EachPathAgreesWithEnumeration) {
   ExactSolver direct({.first_budget = kEndlessBudget});
   ExactSolver reduced_direct({.first_budget = 0, .component_budget = kEndlessBudget});
   ExactSolver reduced_local({.first_budget = 0, .component_budget = 0});
-  ExactSolver reduced_sat({.first_budget = 0, .component_budget = 0, .local_search = false});
+  ExactSolver reduced_cutoffs({.first_budget = 0, .component_budget = 0, .local_search = false});
+  ExactSolver reduced_sat(
+      {.first_budget = 0, .component_budget = 0, .local_search = false, .cutoff_search = false});
   AutoSolver automatic;
   int unsolvable = 0;
   ForStrictAndTiedInstances(2000, [&](const Instance& instance, Rule rule) {
     const bool solvable = !StableByEnumeration(instance, rule).empty();
     unsolvable += solvable ? 0 : 1;
-    for (Solver* solver : std::array<Solver*, 5>{&direct, &reduced_direct, &reduced_local,
-                                                 &reduced_sat, &automatic}) {
+    for (Solver* solver : std::array<Solver*, 6>{&direct, &reduced_direct, &reduced_local,
+                                                 &reduced_cutoffs, &reduced_sat, &automatic}) {
       EXPECT_EQ(Solved(*solver, instance, rule).outcome,
                 solvable ? Outcome::kStable : Outcome::kNone);
     }
