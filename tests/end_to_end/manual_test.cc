@@ -1,4 +1,5 @@
 // The manual and the example campaigns say nothing that does not work.
+#include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
 #include <absl/strings/str_replace.h>
 
@@ -71,13 +72,19 @@ TEST_P(ManualPage, ItsCommandsGiveTheOutputThatItShows) {
   }
 }
 
-std::vector<std::string> PagesWithCommands() {
+std::vector<std::string> ManualPages() {
   std::vector<std::string> pages = {"README.md"};
   for (const auto& entry : fs::recursive_directory_iterator(SourcePath("docs"))) {
-    if (entry.path().extension() == ".md" && !CommandsShownIn(entry).empty()) {
+    if (entry.path().extension() == ".md") {
       pages.push_back("docs" / fs::relative(entry, SourcePath("docs")));
     }
   }
+  return pages;
+}
+
+std::vector<std::string> PagesWithCommands() {
+  std::vector<std::string> pages = ManualPages();
+  std::erase_if(pages, [](const auto& page) { return CommandsShownIn(SourcePath(page)).empty(); });
   return pages;
 }
 
@@ -86,6 +93,42 @@ INSTANTIATE_TEST_SUITE_P(Manual, ManualPage, testing::ValuesIn(PagesWithCommands
                            return absl::StrReplaceAll(
                                page.param, {{"docs/", ""}, {".md", ""}, {"/", "_"}, {"-", "_"}});
                          });
+
+// As GitHub names them.
+std::vector<std::string> AnchorsOf(const fs::path& page) {
+  std::vector<std::string> anchors;
+  for (const std::string& line : LinesOf(ContentOf(page))) {
+    if (!line.starts_with('#')) continue;
+    std::string& anchor = anchors.emplace_back();
+    for (const char c : line.substr(line.find(' ') + 1)) {
+      if (c == ' ' || c == '-') anchor += '-';
+      if (absl::ascii_isalnum(c) || c == '_') anchor += absl::ascii_tolower(c);
+    }
+  }
+  return anchors;
+}
+
+TEST(Manual, EveryLinkLeadsSomewhereAndTheReadmeListsEveryPage) {
+  const std::string readme = ContentOf(SourcePath("README.md"));
+  for (const std::string& page : ManualPages()) {
+    SCOPED_TRACE(page);
+    EXPECT_TRUE(page == "README.md" || absl::StrContains(readme, "(" + page + ")"));
+    const fs::path path = SourcePath(page);
+    const std::string text = ContentOf(path);
+    for (size_t at = 0; (at = text.find("](", at)) != std::string::npos;) {
+      at += 2;
+      const std::string link = text.substr(at, text.find(')', at) - at);
+      if (link.starts_with("http")) continue;
+      const size_t hash = link.find('#');
+      const fs::path target = hash == 0 ? path : path.parent_path() / link.substr(0, hash);
+      if (!fs::exists(target)) {
+        ADD_FAILURE() << "there is no " << link;
+      } else if (hash != std::string::npos) {
+        EXPECT_THAT(AnchorsOf(target), testing::Contains(link.substr(hash + 1))) << link;
+      }
+    }
+  }
+}
 
 // Its commands run side by side, and here on loopback.
 TEST(Manual, TheClusterGuidesFirstCommandsWork) {
