@@ -32,7 +32,7 @@ TEST(Help, EveryCommandHasAnExample) {
     EXPECT_THAT(ExamplesOf(name), testing::Contains(HasSubstr("twobody " + name)));
     ++commands;
   }
-  EXPECT_EQ(commands, 20);
+  EXPECT_EQ(commands, 22);
 }
 
 TEST(Help, TheExamplesForOneInstanceWorkOnTheSampleFiles) {
@@ -79,13 +79,13 @@ TEST(Help, CompletionOffersCommandsFlagsValuesAndCampaigns) {
            {"so", "solve solvers"},
            {"help sol", "solve solvers"},
            {"--v", "--version"},
-           {"store ''", "verify backup"},
+           {"store ''", "verify backup salvage"},
            {"store backup --st", "--store"},
            {"solvers --", "--help --json"},
-           {"solve x --rule ''", "mm bis kpr"},
-           {"solve x --rule = k", "kpr"},
-           {"solve x --rule =", "mm bis kpr"},
-           {"run c --ke", "--keep"},
+           {"solve x --rule ''", "mm bis kpr kpr+"},
+           {"solve x --rule = k", "kpr kpr+"},
+           {"solve x --rule =", "mm bis kpr kpr+"},
+           {"run c --ke", "--keep --keep-if"},
            {"run c cyc", "cycle: cyclic:"},
            {"run c --solver r", "roth-peranson"},
            {"run c --count ''", ""},

@@ -56,7 +56,7 @@ TEST(Suite, IsTheSameEachTimeAndOverwritesOnlyWhenAsked) {
 
 TEST(Suite, WhatReadingItsFilesWarnsOfIsShownOrCounted) {
   const Site site;
-  site.folder().Write("s/a.csv", "type,name,capacity,rank,choice\nhospital,h,2\n");
+  site.folder().Write("s/a.csv", "type,name,rank,choice\nhospital,h\n");
   for (int i = 0; i < 12; ++i) site.folder().Write(fmt::format("s/empty-{}.txt", i), "");
   for (const Words& command :
        {Words{"run", "c", "files:path=s"}, Words{"generate", "files:path=s", "--json"}}) {
