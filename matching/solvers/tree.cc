@@ -117,7 +117,8 @@ inline void TreeSolver::AddBid(const Instance& instance, HospitalId hospital, in
     return;
   }
   has_bid_[instance.entry(hospital, rank)] = 1;
-  if (room > 0 && --room > 0) return;
+  room = std::max(room - 1, 0);
+  if (room > 0) return;
   cutoff = std::min(cutoff, static_cast<int32_t>(instance.list(hospital).size())) - 1;
   while (has_bid_[instance.entry(hospital, cutoff)] == 0) --cutoff;
 }
