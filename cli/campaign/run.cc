@@ -66,7 +66,8 @@ class RunCampaignCommand : public Command {
         (run_.workers || run_.host.any_given() || run_.machine.memory_megabytes)) {
       return BadInput(
           "with --join, the coordinator and workers are running already: --workers, --memory, "
-          "--listen, --advertise, --lease and --audit are for `serve` and `work` to say.");
+          "--listen, --advertise, --lease, --audit and --metrics are for `serve` and `work` to "
+          "say.");
     }
     if (run_.detach && !run_.store.join) {
       return BadInput("--detach needs --join: start `twobody serve` first.");

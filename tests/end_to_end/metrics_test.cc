@@ -26,5 +26,12 @@ TEST(MetricsPage, ABadAddressIsRefused) {
   EXPECT_THAT(refused.err, testing::HasSubstr("--metrics takes a port"));
 }
 
+TEST(MetricsPage, IsNotForARunThatJoins) {
+  const Finished refused = Site().Run(
+      {"run", "c", "tree:nodes=4", "--count", "1", "--join", "join.json", "--metrics", "0"});
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, testing::HasSubstr("--metrics are for `serve`"));
+}
+
 }  // namespace
 }  // namespace twobody
