@@ -6,6 +6,7 @@
 #include <set>
 
 #include "cli/views/scores.h"
+#include "external/external_solver.h"
 #include "proto/keep_policy.h"
 #include "proto/tally.h"
 #include "proto/terms.h"
@@ -44,10 +45,20 @@ std::vector<std::string> NotesOnUndecided(const v1::CampaignStatus& status,
     notes.push_back(fmt::format("The measure {} is undecided for {}.", campaign.measures(i),
                                 Counted(totals.measures(i).undecided(), "instance")));
   }
-  if (!notes.empty() && campaign.timeout_seconds() > 0) {
-    notes.push_back(fmt::format(
-        "To try them again with more time: twobody run {} --timeout {:.12g}{}{}", name,
-        std::max(10 * campaign.timeout_seconds(), 0.1), ExternalFlags(campaign), store_flags));
+  double limit = campaign.timeout_seconds();
+  for (int i = 0; i < totals.solvers_size(); ++i) {
+    const v1::SolverPlan& solver = campaign.solvers(i);
+    const uint64_t timeouts = CountOf(totals.solvers(i), Outcome::kTimeout);
+    // Those of `auto` are the undecided instances.
+    if (timeouts == 0 || solver.name() == "auto") continue;
+    notes.push_back(fmt::format("{} ran out of time on {}, and missed any that is solvable.",
+                                solver.name(), Counted(timeouts, "instance")));
+    if (limit == 0 && solver.external()) limit = ExternalLimits().seconds;
+  }
+  if (!notes.empty() && limit > 0) {
+    notes.push_back(
+        fmt::format("To try them again with more time: twobody run {} --timeout {:.12g}{}{}", name,
+                    std::max(10 * limit, 0.1), ExternalFlags(campaign), store_flags));
   }
   return notes;
 }
@@ -88,7 +99,18 @@ std::string RemarkText(const v1::CampaignStatus& status, const v1::Remark& remar
           0) {
     return "";
   }
-  return fmt::format("{}{} {}", name, is_error ? " had its first error on" : ":", remark.text());
+  std::string text =
+      fmt::format("{}{} {}", name, is_error ? " had its first error on" : ":", remark.text());
+  const std::string& command = status.stored().campaign().solvers(solver).command();
+  const bool always_fails =
+      CountOf(status.totals().solvers(solver), Outcome::kError) == status.totals().instances();
+  if (is_error && always_fails && !command.empty() && command.find('{') == std::string::npos) {
+    text += fmt::format(
+        "\n{} gets an instance in the format text on standard input. If it reads lines of JSON, "
+        "add {{stream}} to its command. If it reads a file, add {{}} or {{json}}.",
+        name);
+  }
+  return text;
 }
 
 std::string ExternalFlags(const v1::Campaign& campaign) {

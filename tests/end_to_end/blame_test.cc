@@ -47,6 +47,19 @@ TEST(Blame, TheFirstErrorIsToldOnceWithHowToSeeTheRest) {
   EXPECT_THAT(site.Output({"status", "c"}), HasSubstr("no luck"));
 }
 
+TEST(Blame, AScriptThatReadsLinesIsToldToAddStream) {
+  const auto errors_of = [](const std::string& command) {
+    return Site()
+        .Run({"run", "c", "tree:nodes=4", "--count", "1", "--workers", "1", "--solver", "mine",
+              "--external", "mine=" + command})
+        .err;
+  };
+  EXPECT_THAT(errors_of("/usr/bin/python3 -S " + SourcePath("examples/heuristic.py")),
+              HasSubstr("add {stream} to its command"));
+  EXPECT_THAT(errors_of("false {json}"),
+              testing::AllOf(HasSubstr("first error"), testing::Not(HasSubstr("add {stream}"))));
+}
+
 TEST(Blame, AnEditedModuleCannotJoinItsOldScores) {
   const Site site;
   site.folder().Write("mine.py", "import helper");

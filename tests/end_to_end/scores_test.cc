@@ -37,6 +37,23 @@ TEST(Scores, EachKindOfSolverGetsItsDue) {
   const auto hung = site.Json(Words{"run", "hung", "cycle:couples=2", "--timeout", "0.3"} +
                               ScriptSolver(site, "hanger", "sleep 1000"));
   EXPECT_EQ(hung["solvers"]["hanger"]["timeout"], 4);
+  EXPECT_THAT(site.Output({"status", "hung"}),
+              testing::AllOf(testing::HasSubstr("hanger ran out of time on 4 instances"),
+                             testing::HasSubstr("twobody run hung --timeout 3 --external")));
+}
+
+TEST(Scores, AMatchingIsJudgedAndExplainedUnderTheCampaignsRule) {
+  const Site site;
+  // Under bis, h gives up the couple p q for g w, rather than its two worst students.
+  site.folder().Write(
+      "in.txt", "hospital h quota 3: p g s w q\ncouple p q: (h,h)\ncouple g w: (h,h)\nsingle s: h");
+  const auto shown = [&](const std::string& rule) {
+    site.Output(Words{"run", rule, "files:path=in.txt", "--rule", rule, "--keep", "all"} +
+                ScriptSolver(site, "mine", "echo p h; echo q h; echo s h"));
+    return site.Output({"show", site.Output({"query"}).substr(0, 32), "--campaign", rule});
+  };
+  EXPECT_THAT(shown("kpr"), testing::HasSubstr("mine: stable"));
+  EXPECT_THAT(shown("bis"), testing::HasSubstr("let go of q and p"));
 }
 
 TEST(Scores, AnEditedScriptCannotJoinItsOldScores) {
