@@ -21,10 +21,11 @@ class StudentOptimalMeasure final : public Measure {
 
 }  // namespace
 
-const MeasureInfo kStudentOptimalMeasure = {
-    .name = "student-optimal",
-    .summary = "Whether some stable matching is best for every couple and single",
-    .yes_or_no = true,
-    .make = MakeMeasure<StudentOptimalMeasure>};
+const MeasureInfo kStudentOptimalMeasure = {.name = "student-optimal",
+                                            .summary =
+                                                "Whether a solvable instance has a stable matching "
+                                                "that is best for every couple and single",
+                                            .yes_or_no = true,
+                                            .make = MakeMeasure<StudentOptimalMeasure>};
 
 }  // namespace twobody

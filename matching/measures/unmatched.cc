@@ -21,7 +21,7 @@ class UnmatchedMeasure final : public Measure {
 
 const MeasureInfo kUnmatchedMeasure = {
     .name = "unmatched",
-    .summary = "The fewest unmatched students in a stable matching",
+    .summary = "The fewest unmatched students in a stable matching, for solvable instances",
     .yes_or_no = false,
     .make = MakeMeasure<UnmatchedMeasure>};
 
