@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "proto/codec.h"
 
@@ -29,26 +30,27 @@ absl::Status SpoolFailure() {
 }  // namespace
 
 absl::Status Uploads::Add(uint32_t family, const Member& member) {
-  if (open_bytes_ >= kBytesInAnUpload || open_part_.upload().family() != family) {
+  if (open_part_.size() >= kBytesInAnUpload || open_family_ != family) {
     TWOBODY_RETURN_IF_ERROR(Finish());
   }
-  open_part_.mutable_upload()->set_family(family);
-  v1::Member& encoded = *open_part_.mutable_upload()->add_members();
-  encoded = EncodeMember(member);
-  open_bytes_ += encoded.ByteSizeLong();
+  open_family_ = family;
+  // Messages that follow one another are read as one, with the members of all.
+  v1::SubmitRequest one;
+  one.mutable_upload()->set_family(family);
+  *one.mutable_upload()->add_members() = EncodeMember(member);
+  one.AppendToString(&open_part_);
   return absl::OkStatus();
 }
 
 absl::Status Uploads::Finish() {
-  if (!open_part_.has_upload()) return absl::OkStatus();
-  open_bytes_ = 0;
-  v1::SubmitRequest part = std::exchange(open_part_, {});
+  if (open_part_.empty()) return absl::OkStatus();
+  std::string part = std::exchange(open_part_, {});
   if (held_.size() == kUploadsInMemory) return Spool(part);
   held_.push_back(std::move(part));
   return absl::OkStatus();
 }
 
-absl::Status Uploads::Spool(const v1::SubmitRequest& part) {
+absl::Status Uploads::Spool(const std::string& part) {
   if (spool_ == nullptr) {
     std::string path = SpoolFolder() + "/twobody-uploads-XXXXXX";
     const int descriptor = mkostemp(path.data(), O_CLOEXEC);
@@ -57,21 +59,23 @@ absl::Status Uploads::Spool(const v1::SubmitRequest& part) {
     spool_.reset(fdopen(descriptor, "w+"));
     if (spool_ == nullptr) return SpoolFailure();
   }
-  const std::string bytes = part.SerializeAsString();
-  if (std::fwrite(bytes.data(), 1, bytes.size(), spool_.get()) != bytes.size() ||
+  if (std::fwrite(part.data(), 1, part.size(), spool_.get()) != part.size() ||
       std::fflush(spool_.get()) != 0) {
     return SpoolFailure();
   }
-  spooled_sizes_.push_back(bytes.size());
+  spooled_sizes_.push_back(part.size());
   return absl::OkStatus();
 }
 
 absl::Status Uploads::ForEachPart(
     absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit) const {
-  for (const v1::SubmitRequest& part : held_) TWOBODY_RETURN_IF_ERROR(visit(part));
+  v1::SubmitRequest part;
+  for (const std::string& held : held_) {
+    if (!part.ParseFromString(held)) return InternalError("an upload cannot be read back.");
+    TWOBODY_RETURN_IF_ERROR(visit(part));
+  }
   if (spool_ != nullptr && std::fseek(spool_.get(), 0, SEEK_SET) != 0) return SpoolFailure();
   std::string bytes;
-  v1::SubmitRequest part;
   for (const size_t size : spooled_sizes_) {
     bytes.resize(size);
     if (std::fread(bytes.data(), 1, size, spool_.get()) != size || !part.ParseFromString(bytes)) {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "matching/base/status.h"
@@ -30,11 +31,12 @@ class Uploads {
     void operator()(std::FILE* file) const { std::fclose(file); }
   };
 
-  absl::Status Spool(const v1::SubmitRequest& part);
+  absl::Status Spool(const std::string& part);
 
-  v1::SubmitRequest open_part_;
-  size_t open_bytes_ = 0;
-  std::vector<v1::SubmitRequest> held_;
+  // Parts are kept serialised, which spares the heap many small objects.
+  std::string open_part_;
+  uint32_t open_family_ = 0;
+  std::vector<std::string> held_;
   std::unique_ptr<std::FILE, Closer> spool_;
   std::vector<size_t> spooled_sizes_;
 };
