@@ -1,14 +1,18 @@
 """Checks on the types of arguments, so that the compiled module sees only what it expects."""
 
+import itertools
 import math
 import numbers
 import os
 import reprlib
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from ._errors import InputError
 
 Path = str | bytes | os.PathLike[str]
 LARGEST_WHOLE = 2**64 - 1
+MOST_VALUES = 10_000
 
 
 def cited(value: object) -> str:
@@ -27,6 +31,21 @@ def word(keyword: str, value: object) -> str:
 
 def optional_word(keyword: str, value: object) -> str | None:
     return None if value is None else word(keyword, value)
+
+
+def listed(value: object) -> list[Any]:
+    """The values of a flag that may be repeated. A set is sorted, so that its campaign resumes."""
+    if value is None:
+        return []
+    several = isinstance(value, Iterable) and getattr(value, "ndim", 1) > 0
+    if not several or isinstance(value, (str, bytes, Mapping)):
+        return [value]
+    values = list(itertools.islice(value, MOST_VALUES + 1))  # type: ignore[call-overload]
+    if len(values) > MOST_VALUES:
+        raise InputError(f"{cited(value)} is over the limit of {MOST_VALUES:,} values.")
+    if isinstance(value, (set, frozenset)):
+        values.sort(key=lambda one: str(getattr(one, "__name__", one)))
+    return values
 
 
 def whole(keyword: str, value: object) -> int:

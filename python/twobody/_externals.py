@@ -4,9 +4,8 @@ import os
 import shlex
 import sys
 from collections.abc import Mapping
-from typing import Any
 
-from ._arguments import cited
+from ._arguments import cited, listed
 from ._errors import InputError
 from ._heuristics import Heuristic
 
@@ -27,10 +26,6 @@ def solver_flags(solvers: object, external: object) -> dict[str, list[str]]:
         else:
             names.append(str(solver))
     return {"solver": names, "external": definitions}
-
-
-def listed(value: object) -> list[Any]:
-    return [] if value is None else list(value) if isinstance(value, (list, tuple)) else [value]
 
 
 def _command_for(function: Heuristic) -> str:

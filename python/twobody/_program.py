@@ -16,7 +16,7 @@ import tty
 from collections.abc import Iterator, Mapping
 from typing import IO
 
-from ._arguments import cited
+from ._arguments import cited, listed
 from ._errors import InputError, MachineError
 
 # What ends a message, and what ends one state of the progress bar.
@@ -40,7 +40,7 @@ def flag_words(flags: Mapping[str, object]) -> list[str]:
     words = []
     for keyword, given in flags.items():
         flag = "--" + keyword.replace("_", "-")
-        for value in given if isinstance(given, (list, tuple)) else [given]:
+        for value in listed(given):
             if value is True:
                 words.append(flag)
             elif value is not None and value is not False:

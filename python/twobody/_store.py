@@ -10,8 +10,9 @@ from collections.abc import Iterable, Mapping
 from typing import IO, TYPE_CHECKING, Any
 
 from . import _arguments
+from ._arguments import listed
 from ._errors import InputError
-from ._externals import listed, solver_flags
+from ._externals import solver_flags
 from ._frames import import_pandas
 from ._instance import Instance, market_of
 from ._program import find_program, flag_words, run_program, word_for
@@ -199,7 +200,8 @@ def _families(family: object, lines: IO[bytes]) -> list[str]:
     if not first:
         raise InputError("there are no instances to run. An iterator gives them only once.")
     if isinstance(first[0], str):
-        return [word_for("family", text) for text in itertools.chain(first, members)]
+        texts = itertools.chain(first, members)
+        return [word_for("family", _arguments.word("family", text)) for text in texts]
     for instance in itertools.chain(first, members):
         text, _ = market_of(instance).written("json", "mm", None, False)
         lines.write(text.replace("\n", "").encode() + b"\n")

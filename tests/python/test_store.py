@@ -1,4 +1,5 @@
 import importlib
+import itertools
 import json
 import signal
 import subprocess
@@ -47,6 +48,17 @@ def test_the_name_resumes_a_campaign_and_a_larger_count_extends_it():
     store.run("trees", "tree:nodes=12", count=100, solver="paper", workers=1)
     assert list(store.run("trees", count=3e2, workers=1)["instances"]) == [300]
     assert store.summary("trees") == json.loads(program("status", "--json", "--scores").stdout)
+
+
+def test_a_repeated_flag_takes_any_collection():
+    store = Store()
+    measures = (measure for measure in ["blocking"])
+    store.run("c", "tree:nodes=5", count=1, solvers={"paper", "kpr"}, measures=measures, workers=1)
+    assert list(store.scores("c")["solver"]) == ["kpr", "paper"]
+    assert list(store.measures("c")["measure"]) == ["blocking"]
+    assert store.count(missed_by={"kpr": 1, "paper": 2}.keys()) == 0
+    with pytest.raises(InputError, match="over the limit"):
+        store.run("d", "tree:nodes=5", count=1, solvers=itertools.repeat("kpr"))
 
 
 def test_any_iterable_of_instances_is_a_family():
