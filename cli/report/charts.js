@@ -1,7 +1,5 @@
 // Draws each campaign's plots from its section's data-charts attribute (chart_data.cc), and keeps
 // the tables whole.
-/* eslint-env browser, es2020 */
-/* global Chart */
 "use strict";
 
 const INK = "#1c2430";
