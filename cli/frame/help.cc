@@ -41,8 +41,8 @@ std::string Usage(const CommandInfo& command, Flags& flags) {
   std::string usage = fmt::format("twobody {}", command.name);
   for (const Flag& flag : flags.all()) {
     if (flag.positional()) {
-      usage += flag.required ? " " + flag.name
-                             : fmt::format(" [{}{}]", flag.name, flag.repeated ? "..." : "");
+      const std::string name = flag.name + (flag.repeated ? "..." : "");
+      usage += flag.required ? " " + name : fmt::format(" [{}]", name);
     } else if (flag.required) {
       usage += fmt::format(" {} {}", flag.name, flag.value_name);
     }
