@@ -84,7 +84,10 @@ std::string CirclePicture(const std::vector<StoryMove>& circle) {
       R"(<marker id="head" viewBox="0 0 6 6" refX="5" refY="3" markerWidth="5" markerHeight="5" )"
       R"(orient="auto"><path d="M0 0L6 3L0 6z" fill="#1565c0"/></marker>)",
       2 * kWidth + kGap + 2, rows * (kHeight + kGap) - kGap + 2);
-  const auto line = [](std::string_view text) { return AsPageText(Shortened(text, 30)); };
+  // The first line is bold, and has its number too.
+  const auto line = [](std::string_view text, size_t size = 26) {
+    return AsPageText(Shortened(text, size));
+  };
   for (int i = 0; i < count; ++i) {
     const auto [x, y] = corner(i);
     const auto [next_x, next_y] = corner((i + 1) % count);
@@ -93,8 +96,9 @@ std::string CirclePicture(const std::vector<StoryMove>& circle) {
         R"(<rect class="box" width="{}" height="{}" rx="8"/>)"
         R"(<text x="{mid}" y="21" font-weight="600">{}. {}</text><text x="{mid}" y="41">{}</text>)"
         R"(<text x="{mid}" y="60" class="note">{}</text></g>)",
-        x, y, PageElement("title", circle[i].sentence), kWidth, kHeight, i + 1, line(circle[i].who),
-        line(circle[i].does), line(circle[i].outcome), fmt::arg("mid", kWidth / 2));
+        x, y, PageElement("title", circle[i].sentence), kWidth, kHeight, i + 1,
+        line(circle[i].who, 20), line(circle[i].does), line(circle[i].outcome),
+        fmt::arg("mid", kWidth / 2));
     std::string path;
     if (next_x == x) {
       path = fmt::format("M{} {}v{}", x + kWidth / 2, next_y > y ? y + kHeight : y,
