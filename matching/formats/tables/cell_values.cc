@@ -40,8 +40,8 @@ bool EndsList(std::string_view cell) {
 
 bool MeansNobody(std::string_view cell) {
   return cell.empty() || EndsList(cell) ||
-         IsOneOfKeywords(cell,
-                         {"-", "--", "–", "—", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"});
+         IsOneOfKeywords(cell, {"-", "--", "---", "–", "—", "na", "n/a", "#n/a", "<na>", "nan",
+                                "none", "null", "n.a.", "unranked", "not ranked"});
 }
 
 std::optional<double> NumberInCell(std::string_view cell) {

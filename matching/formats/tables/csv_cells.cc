@@ -43,6 +43,7 @@ class CsvSplitter::QuotedRows {
     csv_set_delim(&parser_, delimiter);
     csv_set_blk_size(&parser_, 1 << 12);
     if (delimiter == '\t') csv_set_space_func(&parser_, [](uint8_t c) -> int { return c == ' '; });
+    if (delimiter == ' ') csv_set_space_func(&parser_, [](uint8_t) { return 0; });
   }
   QuotedRows(const QuotedRows&) = delete;
   ~QuotedRows() { csv_free(&parser_); }

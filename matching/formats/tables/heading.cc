@@ -27,6 +27,7 @@ enum class Sense : uint8_t {
   kCount,
   kSupervisor,
   kPartner,
+  kStatus,
   kName,
   kGiven,
   kFamily,
@@ -41,21 +42,29 @@ enum class Sense : uint8_t {
 // A word that is not found is tried again without a final s.
 constexpr auto kSenseWords = std::to_array<std::string_view>({
     "student resident applicant candidate doctor intern trainee pupil child children fellow mentee "
-    "participant single suitor proposer worker man men",
+    "participant single suitor proposer worker man men "
+    "étudiant Étudiant etudiant élève Élève candidat studierende schüler bewerber estudiante "
+    "alumno "
+    "studente aluno",
     "hospital program programme school project college university universities site placement "
     "course track department company companies employer firm job lab rotation residency "
-    "residencies host mentor reviewer woman women",
+    "residencies host mentor reviewer woman women hôpital hopital école École klinik krankenhaus "
+    "schule projekt projet escuela ospedale ziekenhuis",
     "choice preference pref preferred prefer option pick wish wishes list rol selection ranked "
-    "backup reserve alternate alternative fallback voeu voeux choix wunsch wahl",
-    "rank ranking order position priority priorities lottery",
-    "score gpa cgpa grade points mark merit average rating utility weight",
+    "backup reserve alternate alternative fallback voeu voeux vœu vœux choix wunsch wünsche wahl "
+    "präferenz préférence opción opcion opção preferencia scelta preferenza keuze voorkeur",
+    "rank ranking order position priority priorities lottery rang rangliste classement priorität "
+    "priorité prioridad",
+    "score gpa cgpa grade points mark merit average rating rate utility weight punkte puntuación",
     "quota capacity capacities cap maxcap places posts positions slots seats spots spaces vacancy "
-    "vacancies openings intake headcount",
+    "vacancies openings intake headcount plätze plaetze kapazität postes capacité plazas cupos "
+    "capacidad posti vagas plaatsen",
     "max maximum limit size upper pos",
     "min minimum lower",
     "number num no nr n many",
     "supervisor lecturer advisor adviser",
-    "partner spouse couple coupled",
+    "partner spouse couple coupled linked partnerin conjoint pareja",
+    "withdrawn withdrew withdraw eligible ineligible eligibility excluded active inactive",
     "name fullname",
     "first firstname forename given nickname",
     "last lastname surname family",
@@ -71,6 +80,10 @@ static_assert(kSenseWords.size() == static_cast<size_t>(Sense::kOther));
 constexpr auto kOrdinalWords =
     std::to_array<std::string_view>({"first", "second", "third", "fourth", "fifth", "sixth",
                                      "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"});
+// These count only before a word for a choice, as in "Erstwunsch" and "premier choix".
+constexpr auto kOrdinalStems = std::to_array<std::string_view>(
+    {"erst premi prim eerste", "zweit deuxi segund seconda tweede", "dritt troisi terce terz derde",
+     "viert quatri cuart quart vierde", "fünft cinqui quint vijfde"});
 constexpr auto kCardinalWords = std::to_array<std::string_view>(
     {"one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"});
 
@@ -90,7 +103,25 @@ Sense SenseOfWord(std::string_view word) {
   return found == senses.end() ? Sense::kOther : found->second;
 }
 
-// In lower case. `numberOfPos` has three, `pref_2` and `pref2` have two, and `2nd` is one.
+void TranslateOrdinal(std::vector<std::string>& words, size_t at) {
+  const bool before_choice = at + 1 < words.size() && SenseOfWord(words[at + 1]) == Sense::kChoice;
+  for (size_t i = 0; i < kOrdinalStems.size(); ++i) {
+    for (std::string_view stems = kOrdinalStems[i]; !stems.empty();) {
+      const std::string_view stem = stems.substr(0, stems.find(' '));
+      stems.remove_prefix(std::min(stem.size() + 1, stems.size()));
+      if (!words[at].starts_with(stem)) continue;
+      const std::string rest = words[at].substr(stem.size());
+      const bool compound = SenseOfWord(rest) == Sense::kChoice;
+      if (!compound && !before_choice) continue;
+      words[at] = kOrdinalWords[i];
+      if (compound) words.insert(words.begin() + static_cast<ptrdiff_t>(at) + 1, rest);
+      return;
+    }
+  }
+}
+
+// In lower case. `numberOfPos` has three, `pref_2` and `pref2` have two, and `2nd` is the one
+// `2th`.
 std::vector<std::string> WordsOfTitle(std::string_view title) {
   std::vector<std::string> words;
   char last = ' ';
@@ -105,19 +136,33 @@ std::vector<std::string> WordsOfTitle(std::string_view title) {
   for (size_t i = 1; i < words.size(); ++i) {
     const std::string& word = words[i];
     const bool suffix = word == "st" || word == "nd" || word == "rd" || word == "th";
-    if (suffix && IsDigits(words[i - 1])) words.erase(words.begin() + static_cast<ptrdiff_t>(i));
+    if (!suffix || !IsDigits(words[i - 1])) continue;
+    words[i - 1] += "th";
+    words.erase(words.begin() + static_cast<ptrdiff_t>(i));
   }
+  for (size_t i = 0; i < words.size(); ++i) TranslateOrdinal(words, i);
   return words;
 }
 
 std::optional<int32_t> NumberInWord(const std::string& word) {
-  if (IsDigits(word) && word.size() < 10) return std::stoi(word);
+  if (absl::ascii_isdigit(word[0]) && word.size() < 10) return std::stoi(word);
   for (const auto list : {std::span<const std::string_view>(kOrdinalWords),
                           std::span<const std::string_view>(kCardinalWords)}) {
     const auto found = std::ranges::find(list, word);
     if (found != list.end()) return static_cast<int32_t>(found - list.begin()) + 1;
   }
   return std::nullopt;
+}
+
+// Of a title's numbers, the one of most weight numbers the column: "2nd choice (pick one)".
+int WeightOfNumber(const std::vector<std::string>& words, size_t at, int32_t number) {
+  constexpr int32_t kLikeAYear = 1900;
+  if (number >= kLikeAYear) return 0;
+  const bool digits = IsDigits(words[at]);
+  const bool ordinal = !digits && std::ranges::count(kCardinalWords, words[at]) == 0;
+  const bool well_placed = at + 1 == words.size() || SenseOfWord(words[at + 1]) == Sense::kChoice ||
+                           (at > 0 && SenseOfWord(words[at - 1]) == Sense::kChoice);
+  return 1 + (ordinal ? 4 : 0) + (well_placed ? 2 : 0) + (digits ? 1 : 0);
 }
 
 class TitleSenses {
@@ -135,6 +180,7 @@ class TitleSenses {
     if (has(kSupervisor) && quota) return ColumnRole::kSupervisorQuota;
     if (quota && !has(kChoice)) return ColumnRole::kQuota;
     if (has(kPartner)) return has(kChoice) ? ColumnRole::kPartnerChoice : ColumnRole::kPartner;
+    if (has(kStatus) && !has(kChoice)) return ColumnRole::kStatus;
     if (has(kEmail)) return ColumnRole::kEmail;
     if (has(kScore)) return ColumnRole::kScore;
     if (has(kAside)) return ColumnRole::kAside;
@@ -164,19 +210,20 @@ class TitleSenses {
 
 Heading ReadHeading(std::string_view title) {
   constexpr size_t kLongestTitle = 500;
-  constexpr int32_t kLikeAYear = 1900;
   const std::vector<std::string> words = WordsOfTitle(title.substr(0, kLongestTitle));
   Heading heading = {.words = static_cast<int32_t>(words.size())};
   TitleSenses senses;
   bool counts_students = false;
   size_t number_at = words.size();
+  int number_weight = 0;
   for (size_t i = 0; i < words.size(); ++i) {
     const Sense sense = SenseOfWord(words[i]);
     const bool counted = senses.has(Sense::kCount) || title.starts_with('#');
     counts_students |= counted && sense == Sense::kStudent && words[i].ends_with('s');
     senses.Add(sense);
     const std::optional<int32_t> number = NumberInWord(words[i]);
-    if (number && (!heading.number || *number < kLikeAYear)) {
+    if (number && WeightOfNumber(words, i, *number) >= number_weight) {
+      number_weight = WeightOfNumber(words, i, *number);
       heading.number = number;
       number_at = i;
     }
@@ -184,6 +231,7 @@ Heading ReadHeading(std::string_view title) {
   for (size_t i = 0; i < words.size(); ++i) {
     if (i != number_at) (heading.stem += heading.stem.empty() ? "" : " ") += words[i];
   }
+  heading.speaks_of_choice = senses.has(Sense::kChoice);
   heading.role = senses.Role(counts_students, heading.number.has_value());
   if (senses.has(Sense::kStudent) != senses.has(Sense::kHospital)) {
     heading.side = senses.has(Sense::kStudent) ? MarketSide::kStudents : MarketSide::kHospitals;

@@ -28,6 +28,7 @@ enum class ColumnRole : uint8_t {
   kLowerQuota,
   kSupervisor,
   kSupervisorQuota,
+  kStatus,  // Who takes part, as "Withdrawn".
   // No part of any.
   kAside,
   kIgnored,
@@ -43,10 +44,16 @@ struct Heading {
   std::optional<int32_t> number;   // As in "2nd choice", "Second choice" or "pref_2".
   std::string stem;                // Its words without that number.
   int32_t words = 0;
+  bool speaks_of_choice = false;  // Whatever role its other words give it.
 
   bool is(ColumnRole other) const { return role == other; }
   bool names_people() const { return role >= ColumnRole::kWho && role <= ColumnRole::kEmail; }
   bool is_rank_or_score() const { return is(ColumnRole::kRank) || is(ColumnRole::kScore); }
+  // The best priority may be the first, or the highest.
+  bool is_priority() const {
+    return is(ColumnRole::kRank) && stem.find("priori") != stem.npos &&
+           stem.find("rank") == stem.npos;
+  }
 };
 
 Heading ReadHeading(std::string_view title);

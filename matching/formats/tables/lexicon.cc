@@ -17,6 +17,9 @@ size_t AppendInLowerCase(std::string& folded, std::string_view text) {
   const auto length =
       utf8proc_iterate(reinterpret_cast<const uint8_t*>(text.data()), std::ssize(text), &code);
   if (length <= 0) return 1;
+  // Word processors and phones put these in place of what was typed.
+  if (code == U'’' || code == U'‘') code = '\'';
+  if (code == U'–' || code == U'—') code = '-';
   std::array<uint8_t, 4> bytes = {};
   folded.append(bytes.begin(),
                 bytes.begin() + utf8proc_encode_char(utf8proc_tolower(code), bytes.data()));

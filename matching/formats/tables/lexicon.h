@@ -31,7 +31,8 @@ class Lexicon {
   // Valid for as long as the lexicon.
   std::string_view operator[](CellWord word) const { return texts_[word]; }
 
-  // The same for words that differ only in letter case, in spaces, or as 7, 07 and 7.0 do.
+  // The same for words that differ only in letter case, in spaces, in the shape of an apostrophe or
+  // a dash, or as 7, 07 and 7.0 do.
   CellWord folded(CellWord word) const { return facts_[word].folded; }
   bool is_number(CellWord word) const { return facts_[word].is_number; }
   bool means_nobody(CellWord word) const { return facts_[word].means_nobody; }

@@ -54,7 +54,7 @@ struct ListTable {
   // column has the names exactly, a couple is one row with a list of pairs, and a quota may be left
   // out.
   bool declares = false;
-  std::vector<CellWord> partners;  // By row, if it declares students.
+  std::vector<CellWord> partners;  // By row, if some rows are couples with a list of pairs.
 };
 
 // One way to understand a grid.
@@ -66,6 +66,7 @@ struct TableReading {
   // Among readings whose names fit equally, the least doubtful wins.
   int32_t doubt = 0;
   bool splits_cells = false;  // Its lists may have names that are no cell of the grid.
+  bool is_one_list = false;   // All such tables of a market are of one side.
   // Only if this reading wins:
   absl::Status fault;
   std::vector<std::string> warnings;

@@ -16,6 +16,24 @@
 namespace twobody {
 namespace {
 
+// Unlike instructions, or the names that a form offers, a row that relates a name to another or to
+// a number may be part of the market.
+bool RelatesNames(const Grid& grid, const Lexicon& words) {
+  for (int32_t row = 0; row < grid.rows(); ++row) {
+    int names = 0;
+    int numbers = 0;
+    for (const auto [column, word] : grid.row(row)) {
+      if (words.is_number(word)) {
+        ++numbers;
+      } else if (!words.means_nobody(word) && words.IsKnownBeyond(grid.origin.source, word)) {
+        ++names;
+      }
+    }
+    if (names > 0 && names + numbers > 1) return true;
+  }
+  return false;
+}
+
 // Gathers the tables of all files, and then their readings, which depend on each other's words.
 class TableGatherer {
  public:
@@ -29,10 +47,10 @@ class TableGatherer {
       return absl::OkStatus();
     }
     if (HoldsEntryRows(file.bytes, alone)) return AddEntryRows(file.bytes, origin);
-    if (kJsonFormat.recognises(file.bytes)) {
-      TWOBODY_ASSIGN_OR_RETURN(std::vector<TableSource> read,
-                               ReadDictionaries(file.bytes, origin, words_));
-      std::ranges::move(read, std::back_inserter(sources_));
+    if (kJsonFormat.recognises(file.bytes) || HoldsRecords(file.bytes)) {
+      TWOBODY_ASSIGN_OR_RETURN(Dictionaries read, ReadDictionaries(file.bytes, origin, words_));
+      std::ranges::move(read.sources, std::back_inserter(sources_));
+      for (Grid& grid : read.grids) AddGrid(std::move(grid));
       return absl::OkStatus();
     }
     if (alone) near_entry_rows_ = FaultOfEntryHeader(file.bytes, file.place);
@@ -46,6 +64,10 @@ class TableGatherer {
   // Only those that have a reading.
   absl::StatusOr<std::vector<TableSource>> Finish() {
     FindReadings();
+    for (const auto& [index, grid] : grids_) {
+      TableSource& source = sources_[index];
+      if (source.readings.empty() && RelatesNames(grid, words_)) source.origin.may_be_aside = false;
+    }
     std::vector<TableSource> understood;
     const bool any =
         std::ranges::any_of(sources_, [](auto& source) { return !source.readings.empty(); });
@@ -120,8 +142,10 @@ class TableGatherer {
         sources_.size() == 1 ? "Give the tables of both the students and the hospitals. " : "";
     return BadInput(
         "{}: no lists or quotas were found here. {}Title a table's columns like `Student,Choice "
-        "1,Choice 2` or `Hospital,Quota,Preferences`, and write each name as the other tables do.",
-        origin.place, other_side);
+        "1,Choice 2`, `Student,Hospital,Rank` or `Hospital,Quota`, and write each name as the "
+        "other tables "
+        "do.{}",
+        origin.place, other_side, HintToIgnore(origin));
   }
 
   Lexicon& words_;
@@ -175,7 +199,7 @@ absl::Status WithLikelyCauses(const absl::Status& refusal, const BestPlacements&
   if (!best.names_fit && placement.size() > 1 && std::ranges::any_of(placement, is_guess)) {
     message += fmt::format(
         "\nThe names fit best when read as {}. If that is wrong, give each table a header like "
-        "`Student,Choice 1,Choice 2`, with a name before each list.",
+        "`Student,Choice 1,Choice 2` or `Hospital,Quota`, with a name in each row.",
         DescribePlacement(placement));
   }
   return BadInput("{}", message);

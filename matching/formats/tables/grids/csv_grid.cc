@@ -53,7 +53,16 @@ bool HasColonAfterEachName(std::string_view text) {
   return balance > 0;
 }
 
+// As R's write.table saves titles.
+bool HasSpacesBetweenQuotes(std::string_view line) {
+  const auto quotes = std::ranges::count(line, '"');
+  int64_t gaps = 0;
+  for (size_t at = 0; (at = line.find("\" \"", at)) != line.npos; at += 3) ++gaps;
+  return gaps > 0 && quotes == 2 * gaps + 2 && line.starts_with('"') && line.ends_with('"');
+}
+
 char SniffDelimiter(std::string_view text) {
+  if (HasSpacesBetweenQuotes(text.substr(0, text.find('\n')))) return ' ';
   if (text.starts_with("sep=") && text.size() > 5 && text[5] == '\n') return text[4];
   if (HasColonAfterEachName(text)) return ':';
   return std::ranges::max({'\t', ';', ',', '|'}, {},
@@ -81,6 +90,26 @@ absl::Status TakeCsvRow(std::string_view& text, CsvSplitter& splitter, const Sou
   return absl::OkStatus();
 }
 
+// R's write.table gives the column of row names no title, not even an empty one, so each title
+// stands one column too far left. Requires that every later row has one cell more than the first.
+bool LacksTitleOfRowNames(const Grid& grid, const Lexicon& words, bool quoted) {
+  if (grid.rows() < 2 || grid.row(0).back().column + 2 != grid.width()) return false;
+  bool counts_rows = true;
+  bool holds_numbers = true;
+  for (int32_t row = 1; row < grid.rows(); ++row) {
+    counts_rows = counts_rows && words[grid.at(row, 0)] == std::to_string(row);
+    for (const auto [column, word] : grid.row(row)) {
+      holds_numbers =
+          holds_numbers && (column == 0 || words.is_number(word) || words.means_nobody(word));
+    }
+  }
+  const auto is_number = [&words](GridCell cell) { return words.is_number(cell.word); };
+  const Heading first = ReadHeading(words[grid.row(0)[0].word]);
+  if (counts_rows && quoted) return true;
+  return holds_numbers && !first.names_people() &&
+         (quoted || std::ranges::none_of(grid.row(0), is_number));
+}
+
 }  // namespace
 
 absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexicon& words) {
@@ -88,15 +117,20 @@ absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexi
   Source source(grid.origin.place);
   const char delimiter = SniffDelimiter(text);
   CsvSplitter splitter(delimiter);
+  const bool quoted = text.starts_with('"');
+  size_t first_width = 0;
+  bool one_wider = true;
+  absl::Status first_stray_quote;
   for (int64_t line = 1; !text.empty();) {
     source.set_line(line);
     const std::string_view before = text;
-    if (text.starts_with("# ") && grid.width() < 2) {
+    if ((text.starts_with("# ") && grid.width() < 2) || text.starts_with("```")) {
       TakeLine(text);
     } else if (const absl::Status taken = TakeCsvRow(text, splitter, source); !taken.ok()) {
       // A title may have any quotes.
       const bool split = TakeLine(text).find(delimiter) != text.npos;
       if (grid.width() > 1 || line > kSniffedLines) return taken;
+      first_stray_quote.Update(taken);
       if (split) source.Warn("this line has a stray quote, and is taken for a title.");
       splitter = CsvSplitter(delimiter);
     } else {
@@ -106,6 +140,9 @@ absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexi
         ++column;
       }
       grid.EndRow(line);
+      if (line == 1) first_width = splitter.cells().size();
+      one_wider =
+          one_wider && (line == 1 || column <= 1 || splitter.cells().size() == first_width + 1);
     }
     const std::string_view lines = before.substr(0, before.size() - text.size());
     const int64_t line_ends = std::ranges::count(lines.substr(0, lines.size() - 1), '\n');
@@ -114,6 +151,8 @@ absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexi
     }
     line += line_ends + 1;
   }
+  if (grid.rows() == 0 && !first_stray_quote.ok()) return first_stray_quote;
+  if (one_wider && LacksTitleOfRowNames(grid, words, quoted)) grid.IndentFirstRow();
   grid.warnings = std::move(source.warnings());
   return grid;
 }

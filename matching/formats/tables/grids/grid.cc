@@ -26,6 +26,21 @@ Grid Grid::WithRows(std::span<const int32_t> rows) const {
   return part;
 }
 
+Grid Grid::WithColumns(int32_t begin, int32_t end) const {
+  Grid part(origin);
+  for (int32_t kept = 0; kept < rows(); ++kept) {
+    for (const auto [column, word] : row(kept)) {
+      if (column >= begin && column < end) part.AddCell(column - begin, word);
+    }
+    part.EndRow(lines_[kept]);
+  }
+  return part;
+}
+
+void Grid::IndentFirstRow() {
+  for (size_t i = 0; i < row_begin_[1]; ++i) width_ = std::max(width_, ++cells_[i].column + 1);
+}
+
 Grid Grid::Transposed(int32_t top) const {
   std::vector<std::vector<GridCell>> columns(width_);
   for (int32_t from = top; from < rows(); ++from) {

@@ -18,8 +18,14 @@ struct TableOrigin {
   std::string name;                // Of the file, sheet or key, which may hint at a side.
   std::optional<MarketSide> side;  // If that is certain.
   bool may_be_aside = false;       // As a sheet of instructions may.
+  bool is_sheet = false;           // One of several, so the user cannot just leave out its file.
   int32_t source = 0;              // In the lexicon.
 };
+
+// A sentence for a refusal that one table too many may have caused, with a space in front.
+inline std::string_view HintToIgnore(const TableOrigin& origin) {
+  return origin.is_sheet ? " To leave out a sheet, add `ignore` to its name." : "";
+}
 
 struct GridCell {
   int32_t column;
@@ -52,6 +58,9 @@ class Grid {
   bool is_transposed() const { return !lines_of_columns_.empty(); }
 
   Grid WithRows(std::span<const int32_t> rows) const;
+  Grid WithColumns(int32_t begin, int32_t end) const;
+  // Moves the first row's cells one column to the right.
+  void IndentFirstRow();
   // Has a row for each column of the rows from `top` on.
   Grid Transposed(int32_t top) const;
 

@@ -94,6 +94,77 @@ int32_t EndOfTable(const Grid& grid, int32_t begin, int32_t end, const Lexicon& 
   return kept;
 }
 
+// Qualtrics has three rows of titles: its own names, the questions, and ids for importing.
+void KeepQuestionsAsHeader(Grid& grid, const Lexicon& words) {
+  if (grid.rows() < 3 || !words[grid.row(2)[0].word].starts_with(R"({"ImportId")")) return;
+  std::vector<int32_t> rows(grid.rows() - 2);
+  std::iota(rows.begin(), rows.end(), 2);
+  rows[0] = 1;
+  grid = grid.WithRows(rows);
+}
+
+// The column at which a table for the other side begins, after one that is empty; or the width.
+int32_t StartOfTableBeside(const Grid& grid, const Lexicon& words) {
+  const int32_t header = FindHeaderRow(grid, words);
+  const auto is_empty = [&](int32_t column) {
+    int32_t row = header;
+    while (row < grid.rows() && grid.at(row, column) == kEmptyCell) ++row;
+    return row == grid.rows();
+  };
+  std::optional<Heading> owners;
+  bool has_market = false;
+  for (const auto [column, word] : JudgedCells(grid, header)) {
+    const Heading heading = ReadHeading(words[word]);
+    if (owners && has_market && heading.names_people() && heading.side &&
+        heading.side != owners->side && column < grid.row(header).back().column &&
+        is_empty(column - 1)) {
+      return column;
+    }
+    if (!owners && heading.names_people()) owners = heading;
+    has_market = has_market || IsPartOfMarket(heading.role) || heading.number;
+  }
+  return grid.width();
+}
+
+void AppendStackedTables(Grid grid, const Lexicon& words, std::vector<Grid>& tables,
+                         std::vector<std::string>& warnings) {
+  std::vector<int32_t> starts = StartsOfStackedTables(grid, words);
+  starts.push_back(grid.rows());
+  for (size_t i = 0; i + 1 < starts.size(); ++i) {
+    const int32_t end = EndOfTable(grid, starts[i], starts[i + 1], words);
+    if (end < starts[i + 1]) {
+      warnings.push_back(
+          fmt::format("{}:{}: this is taken for a note below the table. If it is a row, remove the "
+                      "gap above it.",
+                      grid.origin.place, grid.line(end)));
+    }
+    if (end - starts[i] == grid.rows()) {
+      AppendBySide(std::move(grid), words, tables);
+      break;
+    }
+    std::vector<int32_t> rows(end - starts[i]);
+    std::iota(rows.begin(), rows.end(), starts[i]);
+    AppendBySide(grid.WithRows(rows), words, tables);
+  }
+}
+
+// The other side's lists may name people by first and last name together.
+void NoteFullNames(const Grid& grid, int32_t header, Lexicon& words) {
+  std::optional<int32_t> first;
+  std::optional<int32_t> last;
+  for (const auto [column, word] : JudgedCells(grid, header)) {
+    const Heading heading = ReadHeading(words[word]);
+    if (!first && heading.is(ColumnRole::kFirstName)) first = column;
+    if (!last && heading.is(ColumnRole::kLastName)) last = column;
+  }
+  for (int32_t row = header + 1; first && last && row < grid.rows(); ++row) {
+    const std::string_view given = words[grid.at(row, *first)];
+    const std::string_view family = words[grid.at(row, *last)];
+    words.NoteIn(grid.origin.source, words.Intern(fmt::format("{} {}", given, family)));
+    words.NoteIn(grid.origin.source, words.Intern(fmt::format("{}, {}", family, given)));
+  }
+}
+
 }  // namespace
 
 Heading HeadingOfCell(const Grid& grid, CellWord word, const Lexicon& words) {
@@ -145,24 +216,12 @@ int32_t FindHeaderRow(const Grid& grid, const Lexicon& words) {
 std::vector<Grid> SplitIntoTables(Grid grid, const Lexicon& words) {
   std::vector<Grid> tables;
   std::vector<std::string> warnings = std::move(grid.warnings);
-  std::vector<int32_t> starts = StartsOfStackedTables(grid, words);
-  starts.push_back(grid.rows());
-  for (size_t i = 0; i + 1 < starts.size(); ++i) {
-    const int32_t end = EndOfTable(grid, starts[i], starts[i + 1], words);
-    if (end < starts[i + 1]) {
-      warnings.push_back(
-          fmt::format("{}:{}: this is taken for a note below the table. If it is a row, remove the "
-                      "gap above it.",
-                      grid.origin.place, grid.line(end)));
-    }
-    if (end - starts[i] == grid.rows()) {
-      AppendBySide(std::move(grid), words, tables);
-      break;
-    }
-    std::vector<int32_t> rows(end - starts[i]);
-    std::iota(rows.begin(), rows.end(), starts[i]);
-    AppendBySide(grid.WithRows(rows), words, tables);
+  KeepQuestionsAsHeader(grid, words);
+  for (int32_t next = 0; (next = StartOfTableBeside(grid, words)) < grid.width();) {
+    AppendStackedTables(grid.WithColumns(0, next), words, tables, warnings);
+    grid = grid.WithColumns(next, grid.width());
   }
+  AppendStackedTables(std::move(grid), words, tables, warnings);
   tables[0].warnings = std::move(warnings);
   return tables;
 }
@@ -171,6 +230,7 @@ void NoteWordsOf(Grid& grid, Lexicon& words) {
   grid.origin.source = words.NewSource();
   absl::flat_hash_set<CellWord> titles;
   const int32_t header = FindHeaderRow(grid, words);
+  NoteFullNames(grid, header, words);
   for (const auto [column, word] : grid.row(header)) {
     const bool is_also_name = IsKeyword(words[word], "max") || IsKeyword(words[word], "mark");
     if (!is_also_name && !ReadHeading(words[word]).is(ColumnRole::kUnknown)) titles.insert(word);

@@ -20,8 +20,8 @@ int32_t CountTitles(const Grid& grid, int32_t row, const Lexicon& words);
 // The row with the most such titles. If none has any, the first that is as wide as the next.
 int32_t FindHeaderRow(const Grid& grid, const Lexicon& words);
 
-// A grid may hold several tables: one below another, or the two sides told apart by a column. Also
-// leaves out notes below a table.
+// A grid may hold several tables: one below or beside another, or the two sides told apart by a
+// column. Also leaves out notes below a table.
 std::vector<Grid> SplitIntoTables(Grid grid, const Lexicon& words);
 
 // Makes the grid a source of the lexicon, with all its cells but its titles.

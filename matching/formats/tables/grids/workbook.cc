@@ -6,6 +6,7 @@
 
 #include "matching/formats/tables/grids/sheet.h"
 #include "matching/formats/tables/grids/xml_archive.h"
+#include "matching/formats/tables/heading.h"
 
 namespace twobody {
 namespace {
@@ -43,13 +44,15 @@ std::string TargetOfType(const PartLinks& links, std::string_view type) {
 struct SheetEntry {
   std::string name;
   std::string link;
+  bool hidden;
 };
 
 absl::StatusOr<std::vector<SheetEntry>> SheetsOfBook(XmlArchive& archive, const std::string& book) {
   std::vector<SheetEntry> sheets;
   const auto add = [&sheets](std::string_view element, XmlAttributes attributes) {
     if (element != "sheet") return;
-    sheets.push_back({std::string(attributes["name"]), std::string(attributes["id"])});
+    sheets.push_back({std::string(attributes["name"]), std::string(attributes["id"]),
+                      attributes["state"].ends_with("idden")});
   };
   if (book.ends_with(".xml")) TWOBODY_RETURN_IF_ERROR(archive.Parse(book, {add}));
   if (sheets.empty()) {
@@ -72,14 +75,16 @@ absl::StatusOr<std::vector<Grid>> ReadSheets(std::string_view bytes, const Table
     TWOBODY_ASSIGN_OR_RETURN(shared, ReadSharedStrings(*archive, part, words));
   }
   std::vector<Grid> grids;
-  for (const auto& [name, link] : sheets) {
-    Grid grid({fmt::format("{}[{}]", file.place, name), name, file.side});
+  for (const auto& [name, link, hidden] : sheets) {
+    if (ReadHeading(name).is(ColumnRole::kIgnored)) continue;
+    Grid grid({fmt::format("{}[{}{}]", file.place, name, hidden ? ", a hidden sheet" : ""), name,
+               file.side});
     TWOBODY_RETURN_IF_ERROR(ReadSheet(*archive, links[link].target, shared, words, grid));
     if (grid.rows() > 0) grids.push_back(std::move(grid));
   }
   if (grids.empty()) return BadInput("this workbook has no cells. Check that it is the right one.");
   for (Grid& grid : grids) {
-    grid.origin.may_be_aside = grids.size() > 1;
+    grid.origin.may_be_aside = grid.origin.is_sheet = grids.size() > 1;
     if (grids.size() == 1) grid.origin.name += " " + file.name;
   }
   return grids;

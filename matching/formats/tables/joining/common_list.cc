@@ -36,6 +36,14 @@ absl::StatusOr<std::vector<int32_t>> PlacesByMerit(Joint& joint, std::span<const
   }
   std::vector<std::optional<double>> sorted = keys;
   std::ranges::sort(sorted);
+  const auto least = std::ranges::upper_bound(sorted, std::optional<double>());
+  if (column.heading.is_priority() && least != sorted.end() && *least != 1.0) {
+    return facts[0].row.source().FileError(
+        "{} does not count from 1, so the best may be the lowest or the highest. Title it `rank` "
+        "if "
+        "lower is better, or `score` if higher is.",
+        Cited(joint.words[column.title]));
+  }
   std::vector<int32_t> places;
   places.reserve(keys.size());
   for (const std::optional<double> key : keys) {
@@ -52,12 +60,27 @@ bool OrderAgreesWith(std::span<const int32_t> first, std::span<const int32_t> se
   return std::ranges::is_sorted(both, std::greater(), [](auto pair) { return pair.second; });
 }
 
+// Lists are not recognised as such if they write every name in another way.
+absl::Status RefuseListsOfStrangers(const Joint& joint) {
+  for (const ColumnRole role : {ColumnRole::kChoice, ColumnRole::kRank}) {
+    for (const MemberFact& fact : joint.hospitals.Facts(role)) {
+      if (joint.words.means_nobody(fact.cell) || joint.words.is_number(fact.cell)) continue;
+      return fact.row.source().Error(
+          "{} under {} has no student of {}. Write the students' names as that table does.",
+          Cited(joint.words[fact.cell]), Cited(joint.words[fact.column->title]),
+          joint.students.tables()[0]->origin->place);
+    }
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<std::vector<int32_t>> JoinCommonList(Joint& joint) {
   std::vector<MemberFact> facts = joint.students.Facts(ColumnRole::kRank);
   std::ranges::copy(joint.students.Facts(ColumnRole::kScore), std::back_inserter(facts));
   if (facts.empty()) {
+    TWOBODY_RETURN_IF_ERROR(RefuseListsOfStrangers(joint));
     return Source(joint.hospitals.tables()[0]->origin->place)
         .FileError(
             "nothing says how the hospitals rank the students. Give each hospital's list, under "

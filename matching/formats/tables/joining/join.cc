@@ -76,7 +76,8 @@ class ListJoiner {
       if (entry.partner_choice != kEmptyCell) {
         TWOBODY_ASSIGN_OR_RETURN(second, LookUp(entry.partner_choice, roll, owner, entry.line));
       }
-      if (first != kNoMember || keeps_gaps || EndsList(joint_.words[entry.name])) {
+      if (first != kNoMember || second != kNoMember || keeps_gaps ||
+          EndsList(joint_.words[entry.name])) {
         list.push_back({{first, second}, entry.place, entry.line});
       }
     }
@@ -120,10 +121,16 @@ class ListJoiner {
   absl::Status AddStudents(std::array<int32_t, 2> students, bool has_joint_list) {
     const Member& first = students_[students[0]];
     const bool single = students[1] == kNoMember;
-    TWOBODY_RETURN_IF_ERROR(
-        single || has_joint_list
-            ? LookUpList(first, hospitals_, first.home.placed->table->declares, list_)
-            : LookUpCouple(students));
+    TWOBODY_RETURN_IF_ERROR(single || has_joint_list
+                                ? LookUpList(first, hospitals_,
+                                             has_joint_list || first.home.placed->table->declares,
+                                             list_)
+                                : LookUpCouple(students));
+    const auto for_partner = [](const JoinedEntry& entry) { return entry.members[1] != kNoMember; };
+    if (single && std::ranges::any_of(list_, for_partner)) {
+      return first.home.source().Error("{} has a partner's choice, but no partner. Name one.",
+                                       Cited(students_.name(students[0])));
+    }
     TWOBODY_RETURN_IF_ERROR(CutAtUnmatched(first, list_));
     MoveDraftTo(first);
     TWOBODY_RETURN_IF_ERROR(

@@ -59,6 +59,7 @@ class LeftOutAuditor {
     }
     const ListTable& table = *placed_.table;
     if (table.declares || table.rows() == 0) return absl::OkStatus();
+    TWOBODY_RETURN_IF_ERROR(RefuseTableOfOutsiders());
     std::vector<int32_t> strangers;
     std::vector<int32_t> without_list;
     for (int32_t row = 0; row < table.rows(); ++row) {
@@ -82,16 +83,32 @@ class LeftOutAuditor {
                           fmt::format("{}s have", NounFor(own_.side()))),
                   own_.tables()[0]->origin->place, Cited(own_.name(without_list[0])));
     } else if (!strangers.empty() && table.has_lists()) {
-      const auto has_spaces = [this](int32_t member) {
-        return std::ranges::count(own_.name(member), ' ') >= 2;
-      };
-      if (has_spaces(strangers.back())) {
-        joint_.Warn(own_[strangers.back()].home.source(),
-                    "{} is read as a {} with an empty list. If it is a note, remove it.",
-                    Cited(own_.name(strangers.back())), NounFor(own_.side()));
-      }
+      joint_.Warn(own_[strangers[0]].home.source(),
+                  "{} read with an empty list, and on no list, such as {}. If that is a note or a "
+                  "title, remove it.",
+                  Counted(strangers.size(), fmt::format("{} is", NounFor(own_.side())),
+                          fmt::format("{}s are", NounFor(own_.side()))),
+                  Cited(own_.name(strangers[0])));
     }
     return absl::OkStatus();
+  }
+
+  // Such a table, beside others of its side, is something else that was taken for lists.
+  absl::Status RefuseTableOfOutsiders() const {
+    const ListTable& table = *placed_.table;
+    if (table.entries.empty() || placed_.reading->doubt == 0 || own_.tables().size() == 1 ||
+        !own_.tables()[1]->table->has_lists() || !other_.tables()[0]->table->has_lists()) {
+      return absl::OkStatus();
+    }
+    for (int32_t row = 0; row < table.rows(); ++row) {
+      const int32_t member = own_.MemberIn(placed_, row);
+      if (member != kNoMember && own_.is_mentioned(member)) return absl::OkStatus();
+    }
+    return header_.FileError(
+        "this seems to hold the lists of {}s, such as {}, but no {} lists any of them. Mend the "
+        "names, or leave this table out.{}",
+        NounFor(own_.side()), Cited(words_[placed_.name(0)]), NounFor(other_.side()),
+        HintToIgnore(*placed_.origin));
   }
 
   absl::Status AuditColumn(const TableColumn& column) {
@@ -122,10 +139,9 @@ class LeftOutAuditor {
         return all_are("1") ? absl::OkStatus()
                             : refuse("gives students quotas, but a student takes one post");
       case ColumnRole::kLowerQuota:
-        return all_are("0") ? absl::OkStatus()
-                            : warn(
-                                  ", since lower quotas are not supported. A hospital may get "
-                                  "fewer students");
+        if (all_are("0")) return absl::OkStatus();
+        return placed_.table->declares ? warn(", since lower quotas are not supported")
+                                       : refuse("is a lower quota, and those are not supported");
       case ColumnRole::kSupervisor:
         return warn(". Limits that the hospitals of one supervisor share are not supported");
       case ColumnRole::kPartner:
@@ -144,11 +160,26 @@ class LeftOutAuditor {
       default:
         break;
     }
+    if (!placed_.table->declares && !words_.is_number(column.title) &&
+        other_.Find(column.title) != kNoMember) {
+      return refuse(
+          fmt::format("has the name of a {}, but holds no ranks or scores like the others",
+                      NounFor(other_.side())));
+    }
+    if (SaysWhoTakesPart(column)) {
+      return refuse("says who takes part. Remove those who do not, from every table");
+    }
     if (PairsMembersUp(column))
       return refuse("pairs students up. If they are couples, title it `Partner`");
     const bool counts_rows =
         &column == placed_.table->columns.data() && words_.is_number(column.cells[0]);
     if (HoldsOtherSide(column) && !counts_rows && !column.heading.is(ColumnRole::kId)) {
+      if (MayExtendLists(column)) {
+        return refuse(
+            fmt::format("holds names of {}s that the lists lack. If it is a choice, title "
+                        "it like `Choice 4`",
+                        NounFor(other_.side())));
+      }
       return warn(
           fmt::format(", though it holds names of {}s. If it is a choice, title it like `Choice 4`",
                       NounFor(other_.side())));
@@ -166,19 +197,52 @@ class LeftOutAuditor {
     return 2 * names >= filled;
   }
 
+  // A column that repeats names of the lists, as last year's places may, is no further choice.
+  bool MayExtendLists(const TableColumn& column) const {
+    const ListTable& table = *placed_.table;
+    if (!table.has_lists() || table.declares) return false;
+    for (int32_t row = 0; row < table.rows(); ++row) {
+      const CellWord cell = column.cells[row];
+      if (words_.means_nobody(cell)) continue;
+      if (words_.is_number(cell) && column.heading.is(ColumnRole::kAside)) return false;
+      const auto is_cell = [&](auto& entry) {
+        return words_.folded(entry.name) == words_.folded(cell);
+      };
+      if (std::ranges::any_of(table.list(row), is_cell)) return false;
+    }
+    return true;
+  }
+
+  bool SaysWhoTakesPart(const TableColumn& column) const {
+    if (placed_.table->declares) return false;
+    return std::ranges::any_of(column.cells, [&](CellWord cell) {
+      const std::string_view text = words_[words_.folded(cell)];
+      return column.heading.is(ColumnRole::kStatus)
+                 ? words_.folded(cell) != words_.folded(column.cells[0])
+                 : text == "withdrawn" || text == "withdrew" || text == "ineligible" ||
+                       text == "inactive";
+    });
+  }
+
   bool PairsMembersUp(const TableColumn& column) const {
     if (own_.side() != MarketSide::kStudents || placed_.table->declares) return false;
     std::vector<int32_t> named(own_.size(), kNoMember);
+    int32_t filled = 0;
+    int32_t by_name = 0;
     for (int32_t row = 0; row < placed_.table->rows(); ++row) {
       const CellWord cell = column.cells[row];
       const int32_t member = own_.MemberIn(placed_, row);
       if (words_.means_nobody(cell) || member == kNoMember) continue;
+      ++filled;
+      if (own_.Find(cell) == kNoMember || own_.Find(cell) == member) continue;
       named[member] = own_.Find(cell);
-      if (named[member] == kNoMember || named[member] == member) return false;
+      by_name += words_.is_number(cell) ? 0 : 1;
     }
-    return std::ranges::all_of(named, [&](const int32_t& other) {
-      return other == kNoMember || named[other] == &other - named.data();
+    // Numbers may be the ids of students by chance, but then they do not name each other.
+    const auto mutual = std::ranges::count_if(named, [&](const int32_t& other) {
+      return other != kNoMember && named[other] == &other - named.data();
     });
+    return 2 * by_name > filled || (mutual == filled && filled > 0);
   }
 
   Joint& joint_;

@@ -125,6 +125,12 @@ class PartnerFinder {
         return where.Error("{} is in a table with the column `type`. Give the couple there.",
                            Cited(students_.name(one)));
       }
+      const TableRow home = students_[one].home;
+      if (const std::vector<CellWord>& declared = home.placed->table->partners;
+          !declared.empty() && declared[home.row] != kEmptyCell) {
+        return where.Error("{} already shares a list with a partner, at {}:{}. Keep one.",
+                           Cited(students_.name(one)), home.source().place(), home.source().line());
+      }
     }
     names_partner_[fact.member] = true;
     return absl::OkStatus();

@@ -175,10 +175,24 @@ class PlacementJudge {
   int32_t doubt_ = 0;
 };
 
+// By source: the one whose choice it takes. That is itself, but for the tables of one list each,
+// which follow the first of them.
+std::vector<size_t> LeadersOf(const std::vector<std::vector<SidedReading>>& options) {
+  std::vector<size_t> leaders;
+  std::optional<size_t> first;
+  for (const std::vector<SidedReading>& sided : options) {
+    const bool follows = sided.size() == 2 && sided[0].reading->is_one_list;
+    if (follows && !first) first = leaders.size();
+    leaders.push_back(follows ? *first : leaders.size());
+  }
+  return leaders;
+}
+
 // Counts through every choice, and gives false after the last.
-bool NextChoiceOfReadings(std::vector<size_t>& choice,
+bool NextChoiceOfReadings(std::vector<size_t>& choice, std::span<const size_t> leaders,
                           const std::vector<std::vector<SidedReading>>& options) {
   for (size_t i = 0; i < choice.size(); ++i) {
+    if (leaders[i] != i) continue;
     if (++choice[i] < options[i].size()) return true;
     choice[i] = 0;
   }
@@ -218,14 +232,18 @@ absl::StatusOr<BestPlacements> PlaceTables(std::span<const TableSource> sources,
       }
     }
     if (options.back().empty()) {
-      return BadInput(
-          "{}: this has quotas, so it is no table of students. Give it with --hospitals.",
-          source.origin.place);
+      return BadInput("{}: this has {}, so it is no table of {}s. Give it with --{}s.",
+                      source.origin.place,
+                      source.origin.side == MarketSide::kStudents ? "quotas" : "couples",
+                      NounFor(*source.origin.side), NounFor(OtherSide(*source.origin.side)));
     }
   }
+  const std::vector<size_t> leaders = LeadersOf(options);
   const auto are_too_many = [&] {
     double choices = 1;
-    for (const auto& of_source : options) choices *= static_cast<double>(of_source.size());
+    for (size_t i = 0; i < options.size(); ++i) {
+      if (leaders[i] == i) choices *= static_cast<double>(options[i].size());
+    }
     return choices > 512 &&
            choices * static_cast<double>(words.size() + 100 * sources.size()) > 3e7;
   };
@@ -242,14 +260,15 @@ absl::StatusOr<BestPlacements> PlaceTables(std::span<const TableSource> sources,
   std::vector<size_t> choice(sources.size());
   do {
     PlacementJudge judge(words);
-    for (size_t i = 0; i < sources.size(); ++i) judge.Add(sources[i], options[i][choice[i]]);
+    for (size_t i = 0; i < sources.size(); ++i)
+      judge.Add(sources[i], options[i][choice[leaders[i]]]);
     const std::pair fit = judge.Judge();
     if (fit < best_fit) best.placements.clear();
     best_fit = std::min(best_fit, fit);
     if (fit == best_fit && best.placements.size() < kMostRivals) {
       best.placements.push_back(std::move(judge.placement()));
     }
-  } while (NextChoiceOfReadings(choice, options));
+  } while (NextChoiceOfReadings(choice, leaders, options));
   best.names_fit = best_fit.first == 0;
   return best;
 }

@@ -33,13 +33,22 @@ std::string DescribePlacedTable(const PlacedTable& placed) {
 
 std::string DescribePlacement(const Placement& placement) {
   std::vector<std::string> parts;
+  const auto is_one_list = [](const PlacedTable& placed) { return placed.reading->is_one_list; };
+  const int64_t one_lists = std::ranges::count_if(placement, is_one_list);
+  const auto first_one_list = std::ranges::find_if(placement, is_one_list);
   for (const bool with_lists : {true, false}) {
     for (const MarketSide side : {MarketSide::kStudents, MarketSide::kHospitals}) {
       for (const PlacedTable& placed : placement) {
         if (placed.side != side || placed.table->has_lists() != with_lists ||
             placed.table->rows() == 0)
           continue;
-        parts.push_back(DescribePlacedTable(placed));
+        if (one_lists < 2 || !is_one_list(placed)) {
+          parts.push_back(DescribePlacedTable(placed));
+        } else if (&placed == &*first_one_list) {
+          parts.push_back(fmt::format("{} from {} and {} more ({})",
+                                      Counted(one_lists, NounFor(side)), placed.origin->place,
+                                      one_lists - 1, placed.reading->layout));
+        }
       }
     }
   }

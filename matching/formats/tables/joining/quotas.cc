@@ -9,9 +9,15 @@ namespace {
 
 constexpr int64_t kNoQuotaYet = -1;
 
-bool LooksLikeQuotas(const TableColumn& column, const Lexicon& words) {
+// A title such as "Total", "Students" or "Preferred number" does not rule it out.
+bool LooksLikeQuotas(const TableColumn& column, const Lexicon& words, bool declares) {
   constexpr int64_t kMostLikelyQuota = 1000;
-  if (!column.heading.is(ColumnRole::kUnknown) || column.title == kEmptyCell) return false;
+  const Heading& heading = column.heading;
+  const bool is_id = heading.is(ColumnRole::kId) && heading.side != MarketSide::kStudents;
+  if (column.title == kEmptyCell || heading.is(ColumnRole::kIgnored) || is_id ||
+      (declares && !heading.is(ColumnRole::kUnknown))) {
+    return false;
+  }
   bool any_but_one = false;
   for (const CellWord cell : column.cells) {
     if (words.means_nobody(cell)) continue;
@@ -26,7 +32,8 @@ absl::Status AllowMissingQuotas(Joint& joint) {
   for (const PlacedTable* const placed : joint.hospitals.tables()) {
     const std::vector<TableColumn>& columns = placed->table->columns;
     for (const TableColumn& column : columns) {
-      if (&column == &columns[placed->names.column] || !LooksLikeQuotas(column, joint.words))
+      if (&column == &columns[placed->names.column] ||
+          !LooksLikeQuotas(column, joint.words, placed->table->declares))
         continue;
       return Source(placed->origin->place)
           .ErrorAt(placed->table->header_line,

@@ -1,6 +1,7 @@
 #include "matching/formats/tables/joining/roll.h"
 
 #include <algorithm>
+#include <array>
 
 #include "matching/formats/reading/lexical.h"
 #include "matching/formats/reading/roster.h"
@@ -59,7 +60,8 @@ absl::Status Roll::EnrolRow(TableRow row, CellWord name, std::vector<TableRow>& 
       return column.heading.is(ColumnRole::kPartner) && !words_.means_nobody(column.cells[row.row]);
     });
     // A lone number is the sum of its column.
-    if (table.list(row.row).empty() && !states_fact) return absl::OkStatus();
+    const bool has_partner = !table.partners.empty() && table.partners[row.row] != kEmptyCell;
+    if (table.list(row.row).empty() && !states_fact && !has_partner) return absl::OkStatus();
     return row.source().Error("a {} has no name here. Give it one.", NounFor(side_));
   }
   int32_t& twin = by_folded_[words_.folded(name)];
@@ -88,8 +90,8 @@ absl::Status Roll::Twice(const Member& member, TableRow first, TableRow again) c
   const Source there = first.source();
   const std::string who = fmt::format("the {} {}", NounFor(side_), Cited(words_[member.name]));
   if (here.place() != there.place()) {
-    return here.Error("{} has a list here, and another at {}:{}. Keep one.", who, there.place(),
-                      there.line());
+    return here.Error("{} has a list here, and another at {}:{}. Keep one.{}", who, there.place(),
+                      there.line(), HintToIgnore(*again.placed->origin));
   }
   if (again.placed->table->declares) {
     return here.Error("{} is declared twice, first on line {}. Remove or rename one.", who,
@@ -106,15 +108,36 @@ int32_t Roll::MemberIn(const PlacedTable& placed, int32_t row) const {
   return by_word_[placed.name(row)];
 }
 
+bool Roll::HoldsTwoNames(std::string_view cell) const {
+  const size_t mark = cell.find_first_of("/&+,;");
+  if (mark == cell.npos) return false;
+  const std::array ends = {Trimmed(cell.substr(0, mark)),
+                           Trimmed(cell.substr(cell.find_last_of("/&+,;") + 1))};
+  return std::ranges::all_of(ends, [this](std::string_view end) {
+    return std::ranges::any_of(members_, [&](auto& member) { return words_[member.name] == end; });
+  });
+}
+
 absl::Status Roll::Unknown(CellWord word, const Source& where) const {
   const std::string who = fmt::format("the {} {}", NounFor(side_), Cited(words_[word]));
   if (by_folded_[words_.folded(word)] == kSeveralMembers) {
     return where.Error(
         "{} fits several names that differ only in their spelling. Write it exactly.", who);
   }
+  if (HoldsTwoNames(words_[word])) {
+    return where.Error(
+        "{} has several names, where one is expected. Give each a place of its own, or write a tie "
+        "like `Ana = Bo`.",
+        Cited(words_[word]));
+  }
   NameList names;
   for (const Member& member : members_) names.Add(words_[member.name]);
-  const std::string hint = NearestHint(words_[word], names);
+  std::string hint = NearestHint(words_[word], names);
+  const auto longer = std::ranges::find_if(members_, [&](const Member& member) {
+    return words_[member.name].starts_with(fmt::format("{} ", words_[word]));
+  });
+  if (hint.empty() && longer != members_.end())
+    hint = fmt::format(" Did you mean {}?", Cited(words_[longer->name]));
   if (tables_.empty() || tables_[0]->table->declares) {
     return where.Error("{} is never declared.{} Declare it, or mend the name.", who, hint);
   }

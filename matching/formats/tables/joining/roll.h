@@ -78,6 +78,7 @@ class Roll {
   static constexpr int32_t kSeveralMembers = -2;
 
   absl::Status EnrolRow(TableRow row, CellWord name, std::vector<TableRow>& last_row);
+  bool HoldsTwoNames(std::string_view cell) const;
   absl::Status Twice(const Member& member, TableRow first, TableRow again) const;
 
   MarketSide side_;

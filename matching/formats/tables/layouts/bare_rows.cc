@@ -99,6 +99,13 @@ void OfferBareRows(const GridSurvey& survey, TableReadings& readings) {
     shape.name_column = std::min(shape.name_column, grid.row(row)[0].column);
   }
   readings.push_back(ReadBareRows(survey, shape));
+  if (grid.width() == shape.name_column + 2 && top == 0 &&
+      ReadHeading(grid.origin.name).is(ColumnRole::kPartner)) {
+    TableReading& couples = readings.back() = ReadBareRows(survey, {top, shape.name_column, true});
+    couples.tables[0].columns[1].heading.role = ColumnRole::kPartner;
+    couples.side = MarketSide::kStudents;
+    return;
+  }
   // A header in words that we do not know may say that the numbers are something else.
   const bool below_header = top > 0 && grid.row(top - 1).size() > 1;
   shape.has_quotas = !below_header && HasNumberAfterEachName(survey, shape);

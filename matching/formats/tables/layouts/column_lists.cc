@@ -12,6 +12,8 @@ void OfferColumnLists(const GridSurvey& survey, TableReadings& readings) {
   int32_t top = 0;
   while (grid.row(top).back().column + 1 < grid.width()) ++top;
   if (top >= kRowsSearched || top + 1 == grid.rows()) return;
+  // A sheet with one column is more likely the names that a form offers.
+  if (grid.origin.may_be_aside && grid.row(top).size() == 1) return;
   const Grid turned = grid.Transposed(top);
   for (TableReading& reading : ReadingsOfGrid(turned, survey.words, survey.options)) {
     const bool has_quotas = reading.side == MarketSide::kHospitals;

@@ -132,24 +132,40 @@ bool StatesAnything(const ListTable& table) {
          });
 }
 
-absl::StatusOr<TableSource> ReadOneDictionary(const JsonTree& tree, JsonValue dictionary,
-                                              TableOrigin origin, Lexicon& words) {
+Grid GridOfRecords(const ListTable& table, TableOrigin origin) {
+  Grid grid(std::move(origin));
+  for (int32_t row = -1; row < table.rows(); ++row) {
+    int32_t at = 0;
+    for (const TableColumn& column : table.columns)
+      grid.AddCell(at++, row < 0 ? column.title : column.cells[row]);
+    grid.EndRow(row < 0 ? table.header_line : table.lines[row]);
+  }
+  return grid;
+}
+
+absl::Status AddDictionary(const JsonTree& tree, JsonValue dictionary, TableOrigin origin,
+                           Lexicon& words, Dictionaries& all) {
   Source source(origin.place);
   TWOBODY_ASSIGN_OR_RETURN(ListTable table,
                            DictionaryReader(tree, source, words).Read(dictionary, origin.name));
+  const auto is_titled = [](const TableColumn& column) { return column.title != kEmptyCell; };
+  if (!table.has_lists() && std::ranges::count_if(table.columns, is_titled) >= 2) {
+    all.grids.push_back(GridOfRecords(table, std::move(origin)));
+    return absl::OkStatus();
+  }
   origin.source = words.NewSource();
   for (const TableColumn& column : table.columns) {
     for (const CellWord cell : column.cells) words.NoteIn(origin.source, cell);
   }
   for (const TableEntry& entry : table.entries) words.NoteIn(origin.source, entry.name);
-  TableSource read = {std::move(origin)};
+  TableSource& read = all.sources.emplace_back(TableSource{std::move(origin)});
   if (StatesAnything(table) || table.rows() == 0) {
     TableReading& reading = read.readings.emplace_back(
         TableReading{table.has_lists() ? "a dictionary of lists" : "a dictionary",
                      "call it \"residents\" or \"hospitals\""});
     reading.tables.push_back(std::move(table));
   }
-  return read;
+  return absl::OkStatus();
 }
 
 }  // namespace
@@ -178,23 +194,28 @@ bool HoldsDictionaries(std::string_view text, bool several) {
   return has_dictionary && !has_array_of_format;
 }
 
-absl::StatusOr<std::vector<TableSource>> ReadDictionaries(std::string_view text,
-                                                          const TableOrigin& file, Lexicon& words) {
+bool HoldsRecords(std::string_view text) {
+  const size_t second = text.find_first_not_of(" \t\n", 1);
+  return text.starts_with('[') && second != text.npos && text[second] == '{';
+}
+
+absl::StatusOr<Dictionaries> ReadDictionaries(std::string_view text, const TableOrigin& file,
+                                              Lexicon& words) {
   TWOBODY_ASSIGN_OR_RETURN(const JsonTree tree, JsonTree::Parse(text, Source(file.place)));
   std::vector<JsonValue> keys;
   bool has_title = false;
-  for (JsonValue key = 1; key < tree.end(JsonTree::kRoot); key = tree.end(key + 1)) {
+  const JsonValue end = tree.is(JsonTree::kRoot, JsonKind::kObject) ? tree.end(JsonTree::kRoot) : 0;
+  for (JsonValue key = 1; key < end; key = tree.end(key + 1)) {
     keys.push_back(key);
     const bool nests = tree.end(key + 1) > key + 3 && tree.is(key + 3, JsonKind::kArray) &&
                        ReadHeading(tree.text(key + 2)).is(ColumnRole::kUnknown);
     has_title = has_title || (IsNamedDictionary(tree, key) &&
                               (nests || !ReadHeading(tree.text(key)).is(ColumnRole::kUnknown)));
   }
-  std::vector<TableSource> sources;
+  Dictionaries all;
   if (!has_title) {
-    TWOBODY_ASSIGN_OR_RETURN(sources.emplace_back(),
-                             ReadOneDictionary(tree, JsonTree::kRoot, file, words));
-    return sources;
+    TWOBODY_RETURN_IF_ERROR(AddDictionary(tree, JsonTree::kRoot, file, words, all));
+    return all;
   }
   for (const JsonValue key : keys) {
     const std::string name(tree.text(key));
@@ -202,15 +223,14 @@ absl::StatusOr<std::vector<TableSource>> ReadDictionaries(std::string_view text,
     origin.may_be_aside =
         ReadHeading(name).is(ColumnRole::kUnknown) || ReadHeading(name).is(ColumnRole::kAside);
     if (IsNamedDictionary(tree, key)) {
-      TWOBODY_ASSIGN_OR_RETURN(sources.emplace_back(),
-                               ReadOneDictionary(tree, key + 1, origin, words));
+      TWOBODY_RETURN_IF_ERROR(AddDictionary(tree, key + 1, origin, words, all));
     } else {
       // A list of names says nothing new, but one quota for all would.
       origin.may_be_aside = !ReadHeading(name).is(ColumnRole::kQuota);
-      sources.push_back({std::move(origin)});
+      all.sources.push_back({std::move(origin)});
     }
   }
-  return sources;
+  return all;
 }
 
 }  // namespace twobody

@@ -13,8 +13,14 @@ namespace twobody {
 // or quotas counts only as one of `several` files.
 bool HoldsDictionaries(std::string_view text, bool several);
 
-// A source for each dictionary, with its words noted.
-absl::StatusOr<std::vector<TableSource>> ReadDictionaries(std::string_view text,
-                                                          const TableOrigin& file, Lexicon& words);
+// Whether clean text starts like a JSON array of records, as pandas saves a table.
+bool HoldsRecords(std::string_view text);
+
+struct Dictionaries {
+  std::vector<TableSource> sources;  // With their words noted.
+  std::vector<Grid> grids;           // Of the records that have no lists, and may have any layout.
+};
+absl::StatusOr<Dictionaries> ReadDictionaries(std::string_view text, const TableOrigin& file,
+                                              Lexicon& words);
 
 }  // namespace twobody

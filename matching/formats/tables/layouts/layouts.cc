@@ -11,9 +11,12 @@ struct TableLayout {
   void (*offer)(const GridSurvey& survey, TableReadings& readings);
   bool needs_titles;   // Otherwise it is a guess from the cells, and yields to a plain header.
   bool in_transposed;  // Whether it is tried on a grid whose columns have been made rows.
+  bool is_unmistakable = false;  // If it offers a reading, no later layout is tried.
 };
 
 constexpr auto kTableLayouts = std::to_array<TableLayout>({
+    {OfferOwnList, true, false, true},
+    {OfferCoupleColumns, true, false, true},
     {OfferRowLists, true, true},
     {OfferPairRows, true, false},
     {OfferMatrix, true, false},
@@ -31,10 +34,11 @@ TableReadings ReadingsOfGrid(const Grid& grid, Lexicon& words, const ReadOptions
       survey.titles >= 2 &&
       (survey.body.empty() || 2 * grid.row(survey.header).size() > grid.row(survey.body[0]).size());
   TableReadings readings;
-  for (const auto [offer, needs_titles, in_transposed] : kTableLayouts) {
+  for (const auto [offer, needs_titles, in_transposed, is_unmistakable] : kTableLayouts) {
     if ((needs_titles || !has_plain_header) && (in_transposed || !grid.is_transposed())) {
       offer(survey, readings);
     }
+    if (is_unmistakable && !readings.empty()) break;
   }
   return readings;
 }

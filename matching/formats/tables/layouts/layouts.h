@@ -11,6 +11,8 @@ namespace twobody {
 
 using TableReadings = std::vector<TableReading>;
 
+void OfferOwnList(const GridSurvey& survey, TableReadings& readings);
+void OfferCoupleColumns(const GridSurvey& survey, TableReadings& readings);
 void OfferRowLists(const GridSurvey& survey, TableReadings& readings);
 void OfferPairRows(const GridSurvey& survey, TableReadings& readings);
 void OfferMatrix(const GridSurvey& survey, TableReadings& readings);

@@ -2,6 +2,7 @@
 // The lists may run along the rows or down the columns.
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "matching/formats/tables/cell_values.h"
 #include "matching/formats/tables/grids/header.h"
@@ -53,6 +54,13 @@ class MatrixReader {
     if (has_value_beyond_titles_ && !counts && !survey_.options.matrix) ++reading.doubt;
     ListTable& table = reading.tables.emplace_back(tables_[direction]);
     const Heading title = corner_.is_rank_or_score() ? corner_ : Heading();
+    if (counts && !survey_.options.matrix && !title.is_rank_or_score() && IsSaidToBeScores()) {
+      reading.fault.Update(
+          Source(survey_.grid.origin.place)
+              .FileError("the numbers count 1, 2, 3 like ranks, but the name or the titles speak "
+                         "of scores. Add "
+                         "--matrix ranks if lower is better, or --matrix scores if higher is."));
+    }
     const MatrixValues values = lists_[direction].FillLists(
         title, survey_.options, survey_.grid.origin.place, table, reading);
     reading.layout = fmt::format("a matrix of {}, with a {} for each list", WordFor(values),
@@ -70,23 +78,57 @@ class MatrixReader {
     return &column != &tables_[0].columns[names_] && IsPartOfMarket(column.heading.role);
   }
 
+  bool IsSaidToBeScores() const {
+    return ReadHeading(survey_.grid.origin.name).is(ColumnRole::kScore) ||
+           (frame_ && ReadHeading((*frame_)[0] + (*frame_)[1]).is(ColumnRole::kScore));
+  }
+
+  // Forms and scripts put the same words round each name: "Rank the sites - North", "North_rank".
+  void FindFrame() {
+    constexpr size_t kTitlesSearched = 100;
+    std::map<std::array<std::string, 2>, int> frames;
+    int most = 1;
+    const std::span<const GridCell> titles = survey_.grid.row(survey_.header);
+    for (const auto [column, word] : titles.first(std::min(titles.size(), kTitlesSearched))) {
+      if (!survey_.columns[column].holds_numbers()) continue;
+      const std::string_view title = words_[word];
+      const std::string_view name = survey_.KnownPartOf(title);
+      if (name.empty()) continue;
+      const std::array frame = {std::string(title.begin(), name.begin()),
+                                std::string(name.end(), title.end())};
+      if (++frames[frame] <= most) continue;
+      most = frames[frame];
+      frame_ = name == title ? std::nullopt : std::optional(frame);
+    }
+  }
+
   CellWord Subject(const ColumnSurvey& column) const {
-    return words_.Intern(SubjectOfTitle(words_[column.title]));
+    const std::string_view title = words_[column.title];
+    if (!frame_) return words_.Intern(SubjectOfTitle(title));
+    const auto& [before, after] = *frame_;
+    const size_t around = before.size() + after.size();
+    if (title.size() <= around || !title.starts_with(before) || !title.ends_with(after))
+      return column.title;
+    return words_.Intern(title.substr(before.size(), title.size() - around));
   }
 
   // A column of numbers under an unknown title counts, so that a mistyped name is an error.
   bool FindValueColumns() {
+    FindFrame();
     size_t known = 0;
     bool after_names = false;
     ColumnSurvey sum = {};
     for (const ColumnSurvey& column : survey_.columns) {
-      const bool may_hold_values = after_names && column.title != kEmptyCell;
+      const bool before_names = survey_.is_known(column.title) && !words_.is_number(column.title) &&
+                                column.holds_numbers();
+      const bool may_hold_values = (after_names || before_names) && column.title != kEmptyCell;
       after_names = after_names || column.filled > 0;
       if (!may_hold_values) continue;
       const CellWord subject = Subject(column);
       const bool is_name =
           survey_.is_known(subject) && (column.holds_numbers() || column.filled <= 2);
-      const bool unexplained = column.heading.is(ColumnRole::kUnknown) || subject != column.title;
+      const bool unexplained =
+          subject != column.title || (!frame_ && column.heading.is(ColumnRole::kUnknown));
       if (!is_name && !(unexplained && column.holds_numbers())) continue;
       value_columns_.push_back(&column);
       known += is_name ? 1 : 0;
@@ -148,6 +190,7 @@ class MatrixReader {
 
   const GridSurvey& survey_;
   Lexicon& words_;
+  std::optional<std::array<std::string, 2>> frame_;  // What stands before and after each name.
   std::vector<const ColumnSurvey*> value_columns_;
   int32_t names_ = 0;  // The column of the rows' table that names them.
   Heading corner_;

@@ -65,12 +65,15 @@ class PairRowsReader {
   bool FindColumns() {
     std::vector<const ColumnSurvey*> names;
     std::vector<const ColumnSurvey*> others;
+    const bool names_both = std::ranges::count(survey_.columns, ColumnRole::kWho, [](auto& column) {
+                              return column.heading.role;
+                            }) >= 2;
     for (const ColumnSurvey& column : survey_.columns) {
       const Heading& heading = column.heading;
       if (column.filled == 0) continue;
       if (heading.number && heading.is(ColumnRole::kChoice)) return false;
       const bool is_choice = heading.is(ColumnRole::kChoice);
-      if ((heading.is_rank_or_score() || (is_choice && names.size() >= 2)) &&
+      if ((heading.is_rank_or_score() || (is_choice && (names_both || names.size() >= 2))) &&
           column.holds_numbers()) {
         values_.push_back(&column);
       } else if (heading.names_people() || is_choice) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/layouts/couple_cells.h"
 #include "matching/formats/tables/layouts/layouts.h"
 #include "matching/formats/tables/layouts/list_cell.h"
 
@@ -66,6 +67,7 @@ class ChoiceColumnFinder {
       }
     }
     SurveyedColumns likeliest;
+    bool titled_ranks = false;
     SurveyedColumns without_names;
     for (const auto& [stem, series] : all_series) {
       ColumnSurvey sum = {};
@@ -78,13 +80,15 @@ class ChoiceColumnFinder {
         if (!sum.holds_names() && sum.holds_numbers() && series.size() == 1) continue;
         SurveyedColumns& kept = sum.holds_names() ? columns : without_names;
         kept.insert(kept.end(), series.begin(), series.end());
-      } else if (sum.holds_names() && series.size() > std::max<size_t>(likeliest.size(), 1)) {
+      } else if (series.size() > std::max<size_t>(likeliest.size(), 1) &&
+                 (sum.holds_names() || (sum.numbers == 0 && SampleOf(*series[0]).holds_names()))) {
         likeliest = series;
+        titled_ranks = series[0]->heading.is(ColumnRole::kRank) && !sum.holds_numbers();
       }
     }
     if (columns.empty()) columns = without_names;
-    guessed = columns.empty() && !likeliest.empty();
-    if (guessed) columns = likeliest;
+    guessed = columns.empty() && !likeliest.empty() && !titled_ranks;
+    if (columns.empty()) columns = likeliest;
     const auto number_of = [](const ColumnSurvey* column) { return *column->heading.number; };
     std::ranges::sort(columns, {},
                       [&](auto* column) { return std::pair(number_of(column), column); });
@@ -227,15 +231,18 @@ void OfferRowLists(const GridSurvey& survey, TableReadings& readings) {
     return survey.words.means_nobody(cell) || ListCellSplitter::IsWrapped(survey.words[cell]);
   }));
   std::vector<GridCell> cells;
+  absl::Status fault = found.fault;
   for (const int32_t row : survey.body) {
     cells.clear();
     std::ranges::copy_if(survey.grid.row(row), std::back_inserter(cells),
                          [&](GridCell cell) { return place_of[cell.column] > 0; });
+    if (found.numbered)
+      std::ranges::sort(cells, {}, [&](GridCell cell) { return place_of[cell.column]; });
+    if (AppendCoupleOfCells(survey, cells, found.numbered, table, fault)) continue;
     if (!found.numbered) {
       AppendListOfCells(survey, row, cells, splitter, table);
       continue;
     }
-    std::ranges::sort(cells, {}, [&](GridCell cell) { return place_of[cell.column]; });
     for (const auto [column, word] : cells) {
       AppendChoice(survey, {word, place_of[column], survey.grid.line(row, column)}, splitter,
                    table);
@@ -249,10 +256,11 @@ void OfferRowLists(const GridSurvey& survey, TableReadings& readings) {
                           by_choice ? "title the choices `Choice 1`, `Choice 2` and so on"
                                     : "title the lists `Preferences`",
                           survey.header);
+  if (!table.partners.empty()) reading.side = MarketSide::kStudents;
   reading.tables.push_back(std::move(table));
   reading.doubt = !found.guessed ? 0 : survey.options.matrix ? 3 : 1;
   reading.splits_cells = !found.numbered;
-  reading.fault = found.fault;
+  reading.fault = fault;
   readings.push_back(std::move(reading));
 }
 

@@ -1,5 +1,7 @@
 #include "matching/formats/tables/layouts/survey.h"
 
+#include <absl/strings/ascii.h>
+
 #include <algorithm>
 #include <array>
 
@@ -66,6 +68,47 @@ GridSurvey::GridSurvey(const Grid& surveyed, int32_t header_row, Lexicon& lexico
       columns[column].numbers += words.is_number(word) ? 1 : 0;
     }
   }
+  SettleRoles();
+}
+
+// Where a title leaves doubt, the cells or the table's name may settle it.
+void GridSurvey::SettleRoles() {
+  using enum ColumnRole;
+  std::vector<ColumnSurvey*> filled;
+  for (ColumnSurvey& column : columns) {
+    Heading& heading = column.heading;
+    if (column.filled > 0) filled.push_back(&column);
+    // "3rd choice (if time allows)" is a choice, but "Reason for choice 3" has no names.
+    if (heading.speaks_of_choice && heading.number && column.holds_names() &&
+        !column.holds_numbers() && !heading.is(kIgnored) && !heading.is(kPartnerChoice)) {
+      heading.role = kChoice;
+    }
+  }
+  // pandas and R title a lone column `0` or `x`, and only "capacities.csv" says what it is.
+  if (filled.size() != 2 || is_known(filled[0]->title) || !filled[1]->heading.is(kUnknown)) return;
+  const ColumnRole named = ReadHeading(grid.origin.name).role;
+  if (named == kPartner || ((named == kQuota || named == kScore) && filled[1]->holds_numbers()))
+    filled[1]->heading.role = named;
+}
+
+std::string_view GridSurvey::KnownPartOf(std::string_view title) const {
+  constexpr size_t kLongestTitle = 300;
+  if (words.IsKnownBeyond(grid.origin.source, title)) return title;
+  if (title.size() > kLongestTitle) return {};
+  const auto is_mark = [title](size_t at) {
+    return at >= title.size() || (!absl::ascii_isalnum(title[at]) && (title[at] & 0x80) == 0);
+  };
+  std::string_view longest;
+  for (size_t begin = 0; begin < title.size(); ++begin) {
+    if (is_mark(begin) || (begin > 0 && !is_mark(begin - 1))) continue;
+    for (size_t end = title.size(); end > begin + longest.size(); --end) {
+      const std::string_view part = title.substr(begin, end - begin);
+      if (is_mark(end) && !IsBlank(part.back()) && !IsDigits(part) &&
+          words.IsKnownBeyond(grid.origin.source, part))
+        longest = part;
+    }
+  }
+  return longest;
 }
 
 bool GridSurvey::IsRowOfNames(int32_t row) const {

@@ -30,6 +30,9 @@ class GridSurvey {
   GridSurvey(const Grid& surveyed, int32_t header_row, Lexicon& lexicon, const ReadOptions& wishes);
 
   bool is_known(CellWord word) const { return words.IsKnownBeyond(grid.origin.source, word); }
+  // The longest run of the title's words that is a name in other tables, as "North" of
+  // "rank_North"; or nothing. A number counts only as the whole title.
+  std::string_view KnownPartOf(std::string_view title) const;
   // Whether the row is mostly names of other tables, alone or in lists.
   bool IsRowOfNames(int32_t row) const;
 
@@ -45,6 +48,9 @@ class GridSurvey {
   const int32_t titles;               // In the header, in words that we know.
   std::vector<int32_t> body;          // Without the header again, or a row of totals.
   std::vector<ColumnSurvey> columns;  // By number.
+
+ private:
+  void SettleRoles();
 };
 
 }  // namespace twobody

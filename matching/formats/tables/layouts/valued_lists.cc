@@ -36,6 +36,14 @@ bool ValuedLists::CountUp() const {
   return 2 * levels > entries;
 }
 
+bool ValuedLists::MostStartAtOne() const {
+  int64_t balance = 0;
+  for (const std::vector<ValuedEntry>& list : lists_) {
+    if (!list.empty()) balance += list[0].value == 1 ? 1 : -1;
+  }
+  return balance > 0;
+}
+
 void ValuedLists::JudgeZeros(MatrixValues values, std::string_view place,
                              TableReading& reading) const {
   const ValuedEntry* zero = nullptr;
@@ -68,10 +76,10 @@ MatrixValues ValuedLists::FillLists(const Heading& title, const ReadOptions& opt
                                     std::string_view place, ListTable& table,
                                     TableReading& reading) {
   MatrixValues values = title.is(ColumnRole::kScore) ? MatrixValues::kScores : MatrixValues::kRanks;
-  if (!title.is_rank_or_score() && !title.is(ColumnRole::kChoice)) {
+  if (!title.is_rank_or_score() || title.is_priority()) {
     values = options.matrix.value_or(MatrixValues::kRanks);
     if (values == MatrixValues::kScores) reading.scores_count_up = CountUp();
-    if (!options.matrix && !CountUp()) {
+    if (!options.matrix && !CountUp() && !(title.is_priority() && MostStartAtOne())) {
       reading.fault.Update(Source(place).FileError(
           "the numbers do not count 1, 2, 3 in each list, so they may be ranks or scores. Add "
           "--matrix ranks if lower is better, or --matrix scores if higher is."));

@@ -32,6 +32,7 @@ class ValuedLists {
                          ListTable& table, TableReading& reading);
 
  private:
+  bool MostStartAtOne() const;
   void JudgeZeros(MatrixValues values, std::string_view place, TableReading& reading) const;
 
   std::vector<std::vector<ValuedEntry>> lists_;

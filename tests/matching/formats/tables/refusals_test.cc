@@ -64,6 +64,34 @@ TEST(TableRefusals, GiveWhatSettlesTwoReadings) {
       {{"Name,With,Choice 1\nAna,Bo,Bay\nBo,Ana,Bay\nCem,,Bay", kHospitalsTable},
        "a:1: ",
        "title it `Partner`"},
+      {{"Name,With,Choice 1\nAna,Bo,Bay\nBo,,Bay\nCem,,Bay", kHospitalsTable},
+       "a:1: ",
+       "title it `Partner`"},
+      {{"Name,Choice 1,Choise 2\nAna,Bay,St Mary\nBo,Bay\nCem,Bay", kHospitalsTable},
+       "a:1: ",
+       "'Choise 2' holds names of hospitals"},
+      {{"Name,Withdrawn,Choice 1\nAna,,Bay\nBo,yes,Bay\nCem,,Bay", kHospitalsTable},
+       "a:1: ",
+       "who takes part"},
+      {{"Name,Status,Choice 1\nAna,ok,Bay\nBo,Withdrawn,Bay\nCem,,Bay", kHospitalsTable},
+       "a:1: ",
+       "who takes part"},
+      {{kStudentsTable, "Hospital,Total,List\nBay,2,Ana\nSt Mary,1,Bo"},
+       "b:1: ",
+       "'Total' may be one"},
+      {{kStudentsTable,
+        "Hospital,Student,Priority\nBay,Ana,90\nBay,Bo,70\nSt Mary,Ana,50\nBay,Cem,1"},
+       "b: ",
+       "--matrix scores"},
+      {{"Name,Priority,Choice\nAna,50,Bay\nBo,70,Bay", kQuotasTable},
+       "a: ",
+       "does not count from 1"},
+      {{"Name,Rate [Bay],Rate [St Mary]\nAna,2,1\nBo,1,2\nCem,1", kHospitalsTable},
+       "a: ",
+       "speak of scores"},
+      {{kStudentsTable, "Hospital,Quota,1,2\nBay,2,Ana / Bo,Cem\nSt Mary,1,Ana,Bo"},
+       "b:2: ",
+       "write a tie"},
   });
   EXPECT_THAT(
       Must(ParseMarket({{"a", others, MarketSide::kStudents}, {"b", lists}})).names.students[0],
@@ -105,10 +133,11 @@ TEST(TableRefusals, OtherKindsOfLimitAreNeverDroppedInSilence) {
   };
   ExpectTablesRefused(
       {{with("Supervisor limit", "1"), "b:1: ", "not supported"},
+       {with("Min places", "1"), "b:1: ", "is a lower quota"},
        {{kStudentsTable, kHospitalsTable, "name,capacity\nDr X,3"}, "c: ", "supervisors"}});
   EXPECT_EQ(MarketIn(with("Supervisor limit (ignore)", "1")), kTablesMarket);
-  for (const auto& [title, cell] : {std::pair("Supervisor", "X"), std::pair("Min places", "1"),
-                                    std::pair("Favourite", "Ana"), std::pair("Score", "3")}) {
+  for (const auto& [title, cell] :
+       {std::pair("Supervisor", "X"), std::pair("Favourite", "Ana"), std::pair("Score", "3")}) {
     EXPECT_THAT(Must(TablesOf(with(title, cell))).warnings,
                 testing::ElementsAre(HasSubstr(fmt::format("'{}' is left out", title))));
   }

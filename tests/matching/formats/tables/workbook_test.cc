@@ -67,6 +67,17 @@ TEST(Workbook, ItsSheetsCountAsFiles) {
             "hospital h quota 2: s\nsingle s: h\n");
 }
 
+TEST(Workbook, ASheetThatMayBePartOfTheMarketIsLeftOutOnlyIfItsNameSaysSo) {
+  const auto with = [](const std::string& name, std::string_view rows) {
+    return MarketIn({Workbook({{"One", InlineRows(kStudentsTable)},
+                               {"Two", InlineRows(kHospitalsTable)},
+                               {name, InlineRows(rows)}})});
+  };
+  EXPECT_EQ(with("Names", "Bay\nSt Mary\n"), kTablesMarket);
+  EXPECT_THAT(with("Fixed", "Student,Hospital\nAna,Bay\n"), HasSubstr("add `ignore` to its name"));
+  EXPECT_EQ(with("Fixed ignore", "Student,Hospital\nAna,Bay\n"), kTablesMarket);
+}
+
 TEST(Workbook, ReadsSharedStringsRunsNumbersAndGaps) {
   const std::string shared =
       "<si><t>Program</t></si><si><t>Seats</t></si><si><t>List</t></si>"
