@@ -29,6 +29,7 @@ TEST(TableLayouts, TheStudentsTableMayHaveAnyOfThem) {
           ",Ana,Bo,Cem\n0,Bay,St Mary,Bay\n1,St Mary,Bay,\n",
           "Student ranks, by hospital\n,Bay,St Mary\nAna,1,2\nBo,2,1\nCem,1,\n",
           ",Ana,Bo,Cem\nBay,1,2,1\nSt Mary,2,1,\n",
+          "```\nSt Mary,Bay,Student\n2,1,Ana\n1,2,Bo\n,1,Cem\n```\n",
           "Score,Bay,St Mary\nAna,9,2.5\nBo,3,4\nCem,1,NA\n",
           "Timestamp,Name,Rank them [Bay],Rank them [St Mary]\n"
           "x,Ana,1st choice,2nd choice\ny,Bo,2nd choice,1st choice\nz,Cem,1st choice,\n",
