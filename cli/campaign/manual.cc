@@ -35,7 +35,7 @@ them, on one machine or many. Results go to standard output, and all else to sta
     for (const Flag& flag : flags.all()) {
       Print(".TP\n.B {}\n{}\n",
             Roff(flag.positional() ? flag.name : flag.name + " " + flag.value_name),
-            Roff(Explanation(flag)));
+            Roff(FlagExplanation(flag)));
     }
     Print(".TP\n.I Example\n.EX\n{}\n.EE\n", Roff(info.example));
   });

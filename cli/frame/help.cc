@@ -50,7 +50,7 @@ std::string Usage(const CommandInfo& command, Flags& flags) {
   return usage + " [OPTION...]";
 }
 
-std::string Explanation(const Flag& flag) {
+std::string FlagExplanation(const Flag& flag) {
   if (flag.choices.empty()) return flag.help;
   return fmt::format("{} [{}]", flag.help, fmt::join(flag.choices, ", "));
 }
@@ -75,7 +75,7 @@ void PrintCommandHelp(const CommandInfo& command, Flags& flags) {
   Print("{}.\n\nUsage: {}\n\n", command.summary, Usage(command, flags));
   for (const Flag& flag : flags.all()) {
     PrintHelpRow(flag.positional() ? flag.name : flag.name + " " + flag.value_name,
-                 Explanation(flag));
+                 FlagExplanation(flag));
   }
   WriteStyled(Style::kBold, "\nExample\n");
   const std::vector<std::string> lines = absl::StrSplit(std::string(command.example), '\n');

@@ -9,7 +9,7 @@ namespace twobody {
 // "twobody solve FILE [OPTION...]".
 std::string Usage(const CommandInfo& command, Flags& flags);
 // The flag's help, with its choices.
-std::string Explanation(const Flag& flag);
+std::string FlagExplanation(const Flag& flag);
 
 void PrintProgramHelp();
 void PrintCommandHelp(const CommandInfo& command, Flags& flags);
