@@ -43,6 +43,9 @@ class SolveCommand : public Command {
         .Option("--extra-posts", "min", request_.extra_posts,
                 "Add the fewest posts with which there is a stable matching")
         .suggestions = {"min"};
+    flags.Option("--proof", "FILE", request_.proof,
+                 "If the answer is none, write a DRAT proof of it for `convert --to dimacs`");
+    flags.Switch("--force", request_.force, "Let --proof replace a file that is not a proof");
     DeclareLottery(flags, request_.lottery);
     flags.Option("--to", "FORMAT", to_, "The format of the matching (default: text)").choices =
         MatchingFormatNames();
@@ -76,6 +79,7 @@ class SolveCommand : public Command {
     } else {
       json ? Write(SolveJson(parsed, result)) : text.PrintResult(result);
     }
+    if (request_.proof) SayWhereTheProofIs(result);
     if (result.outcome == Outcome::kNone && OutputIsTerminal() && !result.changed) {
       FlushOutput();
       Say("To see who causes this, and what would help, run `twobody explain` on the same input.");
@@ -92,6 +96,22 @@ class SolveCommand : public Command {
     return At("--to", Choose("matching format", to_,
                              std::vector<std::string_view>(formats.begin(), formats.end()))
                           .status());
+  }
+
+  void SayWhereTheProofIs(const SolveResult& result) const {
+    FlushOutput();
+    if (!result.proof) {
+      Say(fmt::format("No proof was written to {}, since the answer is not none.",
+                      *request_.proof));
+      return;
+    }
+    std::string flags = fmt::format("--rule {}", WordFor(result.rule));
+    if (result.lottery.lottery) {
+      flags += fmt::format(" --break-ties {} --seed {}", WordFor(*result.lottery.lottery),
+                           result.lottery.seed.value_or(0));
+    }
+    Say(fmt::format("Wrote {}. It refutes the formula of `twobody convert --to dimacs {}`.",
+                    *result.proof, flags));
   }
 
   void Show(const Progress& progress) {
@@ -117,6 +137,7 @@ const bool kSolveRegistered = Register<SolveCommand>({
     .example = "twobody solve market.txt\n"
                "twobody solve market.txt --largest --max-blocking min\n"
                "twobody solve market.txt --for-students best --extra-posts min\n"
+               "twobody solve market.txt --proof none.drat\n"
                "twobody solve market.txt --solver paper --trace\n"
                "twobody solve market.txt --external mine='./solver {smpc}'",
 });

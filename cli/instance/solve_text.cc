@@ -28,9 +28,7 @@ void SolveText::PrintResult(const SolveResult& result) const {
   } else {
     PrintWord(result.outcome);
   }
-  if (result.detail.empty()) return;
-  FlushOutput();
-  Say(result.detail);
+  SayDetail(result);
 }
 
 void SolveText::PrintListed(const SolveResult& so_far) const {
@@ -48,6 +46,13 @@ void SolveText::PrintEndOfList(const SolveResult& result) const {
                         result.outcome == Outcome::kTimeout ? "timeout" : "limit reached",
                         Counted(result.count, "matching")));
   }
+  SayDetail(result);
+}
+
+void SolveText::SayDetail(const SolveResult& result) {
+  if (result.detail.empty()) return;
+  FlushOutput();
+  Say(result.detail);
 }
 
 // A table has no comments, so they go to standard error.

@@ -25,6 +25,7 @@ class SolveText {
   void PrintEndOfList(const SolveResult& result) const;
 
  private:
+  static void SayDetail(const SolveResult& result);
   void Comment(const std::string& text) const;
   void NoteLottery(const SolveResult& result) const;
   void PrintWord(Outcome outcome) const;

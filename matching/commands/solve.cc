@@ -4,9 +4,11 @@
 #include <memory>
 #include <utility>
 
+#include "matching/commands/proof_file.h"
 #include "matching/solvers/enumeration.h"
 #include "matching/solvers/optima/variation.h"
 #include "matching/solvers/paper.h"
+#include "matching/solvers/proof.h"
 
 namespace twobody {
 namespace {
@@ -50,13 +52,51 @@ Outcome OutcomeWithin(const Findings& findings, int32_t max_blocking) {
   return findings.stable() ? Outcome::kStable : Outcome::kAlmostStable;
 }
 
+absl::Status ValidateProof(const SolveRequest& request, const Goal& goal) {
+  if (!request.proof) {
+    return request.force ? BadInput("--force lets --proof replace a file. Add --proof FILE.")
+                         : absl::OkStatus();
+  }
+  if (request.proof->empty() || *request.proof == "-") {
+    return BadInput("--proof: name a file. Standard output is for the answer.");
+  }
+  if (goal.max_blocking > 0 || goal.fewest_extra_posts) {
+    return BadInput(
+        "--proof shows that no matching is stable, and proves nothing about {}. Leave out one.",
+        goal.fewest_extra_posts ? "--extra-posts" : "--max-blocking");
+  }
+  return absl::OkStatus();
+}
+
+// `none` stands only with its proof, so that a script may rely on the file.
+absl::Status ProveNone(const Question& question, const ProofFile& file, SolveResult& result) {
+  std::string drat;
+  const Outcome outcome = Refute(question, drat);
+  if (outcome == Outcome::kNone) {
+    result.proof = file.path;
+    return file.Write(drat);
+  }
+  if (outcome == Outcome::kTimeout) {
+    result.outcome = outcome;
+    result.detail = "No matching is stable, but the search stopped before it had written a proof.";
+  } else {
+    result.outcome = Outcome::kError;
+    result.detail =
+        "The solver found no stable matching, but the search for a proof found one. This is a bug "
+        "in twobody.";
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status SolveRequest::Validate() const {
-  TWOBODY_RETURN_IF_ERROR(GoalOfRequest(*this).status());
+  TWOBODY_ASSIGN_OR_RETURN(const Goal goal, GoalOfRequest(*this));
+  TWOBODY_RETURN_IF_ERROR(ValidateProof(*this, goal));
   const std::string_view counting = CountingFlag(*this);
   const std::string_view choosing = ChoosingFlag(*this);
-  const std::string_view search = counting.empty() ? choosing : counting;
+  std::string_view search = counting.empty() ? choosing : counting;
+  if (search.empty() && proof) search = "--proof";
   if (!counting.empty() && !choosing.empty()) {
     return BadInput("{} and {} ask for different matchings. Leave out one.", counting, choosing);
   }
@@ -78,6 +118,8 @@ absl::StatusOr<SolveResult> SolveRunner::Run(const Instance& instance, const Nam
                                              const SolveRequest& request, Deadline& deadline) {
   TWOBODY_RETURN_IF_ERROR(request.Validate());
   const Goal goal = GoalOfRequest(request).value();
+  const ProofFile proof = {request.proof.value_or(""), request.force};
+  if (request.proof) TWOBODY_RETURN_IF_ERROR(proof.CheckPlace());
   SolveResult result;
   result.rule = request.rule;
   result.lottery = request.lottery;
@@ -89,6 +131,9 @@ absl::StatusOr<SolveResult> SolveRunner::Run(const Instance& instance, const Nam
     Optimize(question, goal, request, result);
   } else {
     TWOBODY_RETURN_IF_ERROR(RunSolver(question, request, result));
+  }
+  if (request.proof && result.outcome == Outcome::kNone) {
+    TWOBODY_RETURN_IF_ERROR(ProveNone(question, proof, result));
   }
   if (result.outcome == Outcome::kTimeout) result.complete = false;
   return result;

@@ -35,7 +35,8 @@ struct SolveResult {
   std::optional<Progress> progress;  // Of a minimum that was cut short.
   std::optional<std::vector<int32_t>> extra_posts;  // By hospital, if they were asked for.
   std::optional<bool> student_optimal;
-  uint64_t count = 0;  // With `all`: the matchings so far.
+  uint64_t count = 0;                // With `all`: the matchings so far.
+  std::optional<std::string> proof;  // The file to which a proof of `none` was written.
 
   int64_t steps = Answer::kNoSteps;
   std::string detail;
@@ -58,6 +59,8 @@ struct SolveRequest {
   std::optional<std::string> extra_posts;   // "min".
   std::optional<ForStudents> for_students;
   LotteryChoice lottery;
+  std::optional<std::string> proof;  // A path.
+  bool force = false;
 
   ProgressListener on_progress;
   std::function<void(const SolveResult&)> on_matching;  // With `all`, gets each as it is found.
@@ -66,8 +69,8 @@ struct SolveRequest {
 // Keeps its buffers between calls, so each thread needs its own.
 class SolveRunner {
  public:
-  // Fails if the request is not valid, or if the machine failed under an external solver. `names`
-  // are for such a solver, and may be null.
+  // Fails if the request is not valid, if the proof cannot be written, or if the machine failed
+  // under an external solver. `names` are for such a solver, and may be null.
   absl::StatusOr<SolveResult> Run(const Instance& instance, const Names* names,
                                   const SolveRequest& request, Deadline& deadline);
 

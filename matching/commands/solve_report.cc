@@ -72,6 +72,7 @@ std::string SolveJson(const NamedInstance& named, const SolveResult& result) {
     json.Text("bound_of", WordFor(result.progress->quantity));
   }
   AddLotteryMembers(json, result.lottery);
+  if (result.proof) json.Text("proof", *result.proof);
   if (result.steps != Answer::kNoSteps) json.Plain("steps", result.steps);
   if (!result.detail.empty()) json.Text("detail", result.detail);
   if (result.trace) json.Raw("trace", PaperTraceJson(*result.trace, market, named.names));
@@ -89,6 +90,8 @@ std::string EndOfListJson(const SolveResult& result) {
   json.Plain("count", result.count);
   json.Plain("complete", result.complete);
   AddLotteryMembers(json, result.lottery);
+  if (result.proof) json.Text("proof", *result.proof);
+  if (!result.detail.empty()) json.Text("detail", result.detail);
   return fmt::format("{}],{}\n", result.count == 0 ? R"({"matchings":[)" : "",
                      std::move(json).Close().substr(1));
 }

@@ -19,7 +19,7 @@ SharedRequest MakeSolveRequest(std::string_view rule, const OptionalWord& solver
                                bool all, std::optional<uint64_t> limit, bool largest,
                                OptionalWord max_blocking, OptionalWord extra_posts,
                                const OptionalWord& for_students, const OptionalWord& lottery,
-                               std::optional<uint64_t> seed) {
+                               std::optional<uint64_t> seed, OptionalWord proof, bool force) {
   if (solver) Require(FindSolver(*solver).status());
   const auto request = std::make_shared<SolveRequest>(SolveRequest{
       .rule = TermFor<Rule>(rule),
@@ -32,6 +32,8 @@ SharedRequest MakeSolveRequest(std::string_view rule, const OptionalWord& solver
       .extra_posts = std::move(extra_posts),
       .for_students = TermIfGiven<ForStudents>(for_students),
       .lottery = {TermIfGiven<Lottery>(lottery), seed},
+      .proof = std::move(proof),
+      .force = force,
   });
   Require(request->Validate());
   return request;

@@ -50,6 +50,8 @@ class Request:
         for_students: str | None,
         break_ties: str | None,
         seed: int | None,
+        proof: bytes | None,
+        force: bool,
         /,
     ) -> None: ...
 

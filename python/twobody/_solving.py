@@ -91,6 +91,11 @@ class Result:
         return self._json.get("bound_of")
 
     @property
+    def proof(self) -> str | None:
+        """With proof=PATH and the outcome "none", the file that holds the proof."""
+        return self._json.get("proof")
+
+    @property
     def steps(self) -> int | None:
         """How many steps a heuristic took."""
         return self._json.get("steps")
@@ -142,6 +147,8 @@ def solve(
     break_ties: str | None = None,
     seed: int | None = None,
     trace: bool = False,
+    proof: _arguments.Path | None = None,
+    force: bool = False,
 ) -> Result:
     """Finds a stable matching, or proves that there is none. The keywords are the command's flags.
 
@@ -155,6 +162,8 @@ def solve(
     extra_posts: "min" adds the fewest posts with which a stable matching exists.
     break_ties, seed: first make the lists strict by the lottery "single" or "multiple".
     trace: run the solver "paper", and record each of its turns.
+    proof: with the outcome "none", write to this file a DRAT proof for `instance.text("dimacs")`.
+    force: let `proof` replace a file that is not a proof.
 
     Other threads run meanwhile, and Ctrl-C stops it.
     """
@@ -171,6 +180,8 @@ def solve(
         for_students,
         break_ties,
         seed,
+        None if proof is None else _arguments.path("proof", proof),
+        force,
     )
     try:
         request = _remembered_request(*flags)
@@ -191,6 +202,8 @@ def _request(
     for_students: object,
     break_ties: object,
     seed: object,
+    proof: bytes | None,
+    force: object,
 ) -> _core.Request:
     if callable(solver):
         raise InputError(
@@ -211,6 +224,8 @@ def _request(
         _arguments.optional_word("for_students", for_students),
         _arguments.optional_word("break_ties", break_ties),
         None if seed is None else _arguments.whole("seed", seed),
+        proof,
+        _arguments.switch("force", force),
     )
 
 

@@ -136,9 +136,23 @@ def test_check_refuses_what_is_no_matching_of_the_instance(matching, message):
         ({"largest": True, "solver": "kpr"}, ["--largest", "--solver=kpr"]),
         ({"max_blocking": "few"}, ["--max-blocking=few"]),
         ({"rule": "kp"}, ["--rule=kp"]),
+        ({"proof": "p.drat", "max_blocking": 1}, ["--proof=p.drat", "--max-blocking=1"]),
     ],
 )
 def test_bad_flags_raise_the_programs_message(flags, words):
     with pytest.raises(twobody.InputError) as caught:
         twobody.solve(MARKET, **flags)
     assert str(caught.value) in program("solve", UNSOLVABLE, *words).stderr
+
+
+def test_a_proof_is_the_one_that_the_program_writes(tmp_path):
+    ours, theirs = tmp_path / "ours.drat", tmp_path / "theirs.drat"
+    assert twobody.solve(MARKET, proof=ours).proof is None and not ours.exists()
+    market = twobody.read(UNSOLVABLE)
+    ours.write_text("my notes")
+    with pytest.raises(twobody.InputError, match="is not a proof"):
+        twobody.solve(market, proof=ours)
+    result = twobody.solve(market, proof=ours, force=True)
+    assert (result.outcome, result.proof) == ("none", str(ours))
+    program("solve", UNSOLVABLE, "--proof", theirs)
+    assert ours.read_text() == theirs.read_text()

@@ -87,6 +87,21 @@ TEST(KnownAnswersTest, MiniZincChallenge) {
   }
 }
 
+TEST(KnownAnswersTest, LargestWithTiesInOtherPeoplesFiles) {
+  SKIP_WITHOUT_REFERENCE();
+  const std::map<std::string, int> fewest_unmatched = {
+      {"smti-50-t0.1-1.txt", 4},  {"smti-50-t0.2-1.txt", 1},    {"smti-50-t0.5-1.txt", 1},
+      {"smti-100-t0.1-1.txt", 1}, {"smti-100-t0.1-2.txt", 2},   {"hr1.txt", 0},
+      {"hrt.instance", 1},        {"matchingproblems-0.txt", 0}};
+  for (const auto& [name, unmatched] : fewest_unmatched) {
+    const Instance instance = Must(ReadInstance(ReferencePath("outside/ties/" + name))).instance;
+    const Optimum best = OptimumOf(instance, Rule::kMm, {.largest = true});
+    const Findings findings = Checker().Check(instance, Rule::kMm, best.matching.value());
+    EXPECT_TRUE(findings.stable()) << name;
+    EXPECT_EQ(findings.unmatched, unmatched) << name;
+  }
+}
+
 TEST(KnownAnswersTest, StableMatchingSuite) {
   SKIP_WITHOUT_REFERENCE();
   for (const std::string name : {"test0", "test4", "try1", "try2"}) {
