@@ -52,6 +52,7 @@ ProbingSearch::ProbingSearch(const Question& question, const learning::LemmaVisi
       formula_(question.deadline),
       encoding_(EncodeForProof(question, visit_lemma, formula_)),
       learner_(formula_, question.deadline, visit_lemma),
+      most_rungs_(1),
       likely_cutoffs_(instance_.num_hospitals()),
       open_before_round_(learner_.num_open()) {}
 
@@ -101,27 +102,32 @@ Literal ProbingSearch::FilledBefore(HospitalId hospital, int32_t rank) const {
              : encoding_.filled[hospital];
 }
 
-// Says that the cutoff is at one end of its range. kFalse if that end is too likely to be right.
-Literal ProbingSearch::NextProbe(HospitalId hospital, bool loose) const {
+// The rungs put the cutoff ever nearer to one end of its range, so that one propagation serves
+// several probes. There are none if that end is too likely to be right.
+void ProbingSearch::BuildLadder(HospitalId hospital, bool loose) {
+  ladder_.clear();
   int32_t least = 0;
   auto most = static_cast<int32_t>(instance_.list(hospital).size());
   while (least <= most && !learner_.IsOpen(FilledBefore(hospital, least))) ++least;
-  if (least > most) return Formula::kFalse;
+  if (least > most) return;
   while (!learner_.IsOpen(FilledBefore(hospital, most))) --most;
   const int32_t likely = std::clamp(likely_cutoffs_[hospital], least, most);
   const int32_t distance = loose ? most - likely : likely - least;
   constexpr double kLeastShareOfRange = 0.4;
-  if (distance < kLeastShareOfRange * (most - least)) return Formula::kFalse;
-  return loose ? -FilledBefore(hospital, most) : FilledBefore(hospital, least);
+  if (distance < kLeastShareOfRange * (most - least)) return;
+  for (int32_t back = std::min(most_rungs_ - 1, distance / 2); back >= 0; --back) {
+    ladder_.push_back(loose ? -FilledBefore(hospital, most - back)
+                            : FilledBefore(hospital, least + back));
+  }
 }
 
-// Stays with one end of a range for as long as the probes are refuted.
+// Stays with one end of a range for as long as whole ladders are refuted.
 Outcome ProbingSearch::Step() {
   if (next_ == 2 * instance_.num_hospitals()) return EndRound();
-  const Literal probe = NextProbe(next_ / 2, /*loose=*/next_ % 2 != 0);
+  BuildLadder(next_ / 2, /*loose=*/next_ % 2 != 0);
   const Outcome outcome =
-      probe == Formula::kFalse ? Outcome::kGaveUp : learner_.Solve(conflicts_per_probe_, probe);
-  if (probe == Formula::kFalse || learner_.IsOpen(probe)) ++next_;
+      ladder_.empty() ? Outcome::kGaveUp : learner_.Solve(conflicts_per_probe_, ladder_);
+  if (ladder_.empty() || learner_.IsOpen(ladder_[0])) ++next_;
   return outcome;
 }
 

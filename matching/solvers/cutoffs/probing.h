@@ -28,7 +28,7 @@ class ProbingSearch {
   const Encoding& encoding() const { return encoding_; }
   // Learns that the literal is false, if propagation alone refutes it.
   void Probe(Literal literal) {
-    if (learner_.IsOpen(literal)) learner_.Solve(/*most_conflicts=*/0, literal);
+    if (learner_.IsOpen(literal)) learner_.Solve(/*most_conflicts=*/0, {&literal, 1});
   }
   // Says where a matching is likely to be. `demand` may break quotas.
   void Guide(const Matching& demand);
@@ -44,7 +44,7 @@ class ProbingSearch {
   static constexpr int64_t kConflictsWhenStalled = 8;
 
   Literal FilledBefore(HospitalId hospital, int32_t rank) const;
-  Literal NextProbe(HospitalId hospital, bool loose) const;
+  void BuildLadder(HospitalId hospital, bool loose);
   Outcome Step();
   Outcome EndRound();
 
@@ -53,6 +53,8 @@ class ProbingSearch {
   Formula formula_;
   Encoding encoding_;
   learning::Learner learner_;
+  int32_t most_rungs_ = 8;
+  std::vector<Literal> ladder_;
   std::vector<int32_t> likely_cutoffs_;  // By hospital.
   int32_t next_ = 0;                     // Twice a hospital, and one more for its loose end.
   int64_t conflicts_per_probe_ = 0;

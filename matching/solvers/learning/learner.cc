@@ -47,24 +47,30 @@ void Learner::TakeClauses(Formula& formula) {
   }
 }
 
-Outcome Learner::Solve(int64_t most_conflicts, Literal assumption) {
+Outcome Learner::Solve(int64_t most_conflicts, std::span<const Literal> ladder) {
   if (deadline_.Poll()) return Outcome::kTimeout;
-  const Lit assumed = LitOf(assumption);
-  const int64_t first_conflict = conflicts_;
+  int64_t first_conflict = conflicts_;
+  Literal refuted_rung = Formula::kFalse;
   refuted_ = refuted_ || !Restart();
   // What follows from an assumption says little about where the models are.
-  repeats_guesses_ = assumption == Formula::kTrue;
+  repeats_guesses_ = ladder.empty();
   for (int64_t polled = work_; !refuted_;) {
     if (!Propagate()) {
       refuted_ = trail_.level() == 0;
       if (!refuted_) Learn();
-    } else if (deadline_.Poll(1 + work_ - std::exchange(polled, work_))) {
-      return Outcome::kTimeout;
-    } else if (trail_.IsOpen(assumed)) {
-      trail_.Guess(assumed);
-    } else if (trail_.IsFalse(assumed) || conflicts_ - first_conflict >= most_conflicts) {
-      Backtrack(0);
-      return Outcome::kGaveUp;
+      continue;
+    }
+    if (deadline_.Poll(1 + work_ - std::exchange(polled, work_))) return Outcome::kTimeout;
+    const auto rung = std::ranges::find_if(ladder, [&](Literal next) { return !Holds(next); });
+    if (rung != ladder.end() && IsOpen(*rung)) {
+      trail_.Guess(LitOf(*rung));
+    } else if (rung != ladder.end()) {
+      refuted_rung = *rung;
+      ladder = ladder.first(rung - ladder.begin());
+      if (ladder.empty()) return GiveUp(refuted_rung);
+      first_conflict = conflicts_;
+    } else if (conflicts_ - first_conflict >= most_conflicts) {
+      return GiveUp(refuted_rung);
     } else if (IsDueToRestart()) {
       refuted_ = !Restart();
     } else if (const Lit guess = NextGuess(); guess != kNoLit) {
@@ -74,6 +80,17 @@ Outcome Learner::Solve(int64_t most_conflicts, Literal assumption) {
     }
   }
   return Outcome::kNone;
+}
+
+// Other guesses wait until every rung holds. So `refuted` was false with no guess but earlier
+// rungs, which it implies, and it is false in every model.
+Outcome Learner::GiveUp(Literal refuted) {
+  Backtrack(0);
+  if (IsOpen(refuted)) {
+    trail_.Assign(LitOf(-refuted), {});
+    refuted_ = !Propagate();
+  }
+  return refuted_ ? Outcome::kNone : Outcome::kGaveUp;
 }
 
 // False if there is a conflict. Counters wait for the clauses, which keep their outputs in order.

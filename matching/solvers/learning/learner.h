@@ -20,7 +20,7 @@
 namespace twobody::learning {
 
 // Is shown each clause that is learned. Unit propagation derives it from the formula and from those
-// shown before, if the formula has no PrefixCounts.
+// shown before, if the formula has no PrefixCounts and no ladder has more than one rung.
 using LemmaVisitor = std::function<void(std::span<const Literal>)>;
 
 // A function of the formula and of the calls made to it.
@@ -30,10 +30,12 @@ class Learner {
   Learner(Formula& formula, Deadline& deadline, LemmaVisitor visit_lemma = nullptr);
   Learner(const Learner&) = delete;
 
-  // Looks for a model in which `assumption` holds. Says kStable if it finds one, kNone if the
-  // formula has no model at all, or kTimeout. Says kGaveUp once the assumption is refuted, or has
-  // been propagated and `most_conflicts` are spent.
-  Outcome Solve(int64_t most_conflicts, Literal assumption = Formula::kTrue);
+  // Looks for a model in which all of `ladder` holds. Each of its rungs must imply the one before,
+  // in every model. A rung that is refuted is dropped with those after it, and the search goes on
+  // from where it is, with its budget renewed. Says kStable if it finds a model, kNone if the
+  // formula has none at all, or kTimeout. Says kGaveUp once the first rung is refuted, or once what
+  // is left has been propagated and `most_conflicts` are spent.
+  Outcome Solve(int64_t most_conflicts, std::span<const Literal> ladder = {});
   // After kStable, these read the model. After kGaveUp, they read what holds in every model.
   bool Holds(Literal literal) const { return trail_.IsTrue(LitOf(literal)); }
   bool IsOpen(Literal literal) const { return trail_.IsOpen(LitOf(literal)); }
@@ -49,6 +51,7 @@ class Learner {
   void TakeClauses(Formula& formula);
   bool Propagate();
   void Learn();
+  Outcome GiveUp(Literal refuted);
   void Backtrack(int32_t level);
   bool IsDueToRestart() const;
   bool Restart();
