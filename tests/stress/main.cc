@@ -78,6 +78,7 @@ class StressRun {
     const bool may_mount = EnterOwnNamespaces();
     fmt::print("stress: seeds from {}, {} at a time\n", options_.seed, options_.jobs);
     std::vector<std::jthread> jobs;
+    jobs.reserve(options_.jobs);
     for (uint64_t job = 0; job < options_.jobs; ++job) {
       jobs.emplace_back(&StressRun::Work, this,
                         Bench{options_.program, fmt::format("127.0.7.{}", job + 1), may_mount});
