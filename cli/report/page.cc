@@ -109,7 +109,10 @@ std::string CampaignSection(const v1::CampaignStatus& status, std::span<const Ex
   const v1::Campaign& campaign = status.stored().campaign();
   std::string html = fmt::format("<section data-charts=\"{}\">\n", Html(ChartJson(status)));
   html += Element("h1", campaign.name());
-  html += Element("p", Headline(status), "headline") + Caveats(status);
+  html += Element("p", Headline(status), "headline");
+  html += Element("small", fmt::format("Stability is judged under the rule {}. The seed is {}.",
+                                       WordFor(FromWire(campaign.rule())), campaign.seed()));
+  html += Caveats(status);
   html += FamiliesPart(status.stored()) + SolversPart(status);
   html += Element("h2", "The smallest counterexamples");
   if (exhibits.empty()) html += Element("p", "The campaign has stored none.");

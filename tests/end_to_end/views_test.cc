@@ -46,6 +46,9 @@ TEST(Views, EveryShareHasTheRangeThatTheUndecidedAllow) {
   EXPECT_THAT(site.Output({"report", "c", "--out", "-"}),
               AllOf(HasSubstr("Of 8 instances, 2 to 8 (25.0% to 100%) have a stable matching"),
                     HasSubstr("kpr finds one in 25.0% to 100% of them"),
+                    HasSubstr("judged under the rule mm"),
+                    HasSubstr("Solved is the share of the solvable instances for which a solver "
+                              "returned a stable matching"),
                     HasSubstr("&quot;least&quot;:0.25,&quot;most&quot;:1.0")));
 }
 
