@@ -9,15 +9,15 @@
 namespace twobody {
 namespace {
 
-absl::StatusOr<v1::Campaign> DraftWithUploads(const RunOrder& run) {
+absl::StatusOr<v1::Campaign> DraftWithUploads(const RunOrder& run, Uploads::Which which) {
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftCampaign(run.settings));
   TWOBODY_RETURN_IF_ERROR(run.uploads.ForEachPart(
-      [&](const v1::SubmitRequest& part) { return NoteUpload(part.upload(), draft); }));
+      [&](const v1::SubmitRequest& part) { return NoteUpload(part.upload(), draft); }, which));
   return draft;
 }
 
 absl::StatusOr<v1::Campaign> RehearseSettings(const RunOrder& run) {
-  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftWithUploads(run));
+  TWOBODY_ASSIGN_OR_RETURN(v1::Campaign draft, DraftWithUploads(run, Uploads::Which::kSamples));
   TWOBODY_RETURN_IF_ERROR(MeasureFamilies(draft, /*estimate=*/false));
   TWOBODY_RETURN_IF_ERROR(CheckRunnable(draft));
   return draft;
@@ -71,7 +71,7 @@ absl::StatusOr<v1::Campaign> Rehearse(const RunOrder& run) {
     Warn(MessageOf(stored.status()) + " So it is checked as a new campaign.");
     return RehearseSettings(run);
   }
-  TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign draft, DraftWithUploads(run));
+  TWOBODY_ASSIGN_OR_RETURN(const v1::Campaign draft, DraftWithUploads(run, Uploads::Which::kAll));
   TWOBODY_ASSIGN_OR_RETURN(v1::Campaign resumed, ResumedCampaign(*stored, run.settings, draft));
   TWOBODY_RETURN_IF_ERROR(CheckVersions(resumed));
   TWOBODY_RETURN_IF_ERROR(CheckRunnable(resumed));

@@ -45,8 +45,9 @@ absl::Status Uploads::Add(uint32_t family, const Member& member) {
 absl::Status Uploads::Finish() {
   if (open_part_.empty()) return absl::OkStatus();
   std::string part = std::exchange(open_part_, {});
-  if (held_.size() == kUploadsInMemory) return Spool(part);
-  held_.push_back(std::move(part));
+  parts_.push_back({open_family_, part.size()});
+  if (parts_.size() > kUploadsInMemory) return Spool(part);
+  parts_.back().held = std::move(part);
   return absl::OkStatus();
 }
 
@@ -63,25 +64,26 @@ absl::Status Uploads::Spool(const std::string& part) {
       std::fflush(spool_.get()) != 0) {
     return SpoolFailure();
   }
-  spooled_sizes_.push_back(part.size());
   return absl::OkStatus();
 }
 
-absl::Status Uploads::ForEachPart(
-    absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit) const {
-  v1::SubmitRequest part;
-  for (const std::string& held : held_) {
-    if (!part.ParseFromString(held)) return InternalError("an upload cannot be read back.");
-    TWOBODY_RETURN_IF_ERROR(visit(part));
-  }
+absl::Status Uploads::ForEachPart(absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit,
+                                  Which which) const {
   if (spool_ != nullptr && std::fseek(spool_.get(), 0, SEEK_SET) != 0) return SpoolFailure();
-  std::string bytes;
-  for (const size_t size : spooled_sizes_) {
-    bytes.resize(size);
-    if (std::fread(bytes.data(), 1, size, spool_.get()) != size || !part.ParseFromString(bytes)) {
-      return SpoolFailure();
+  std::string spooled;
+  v1::SubmitRequest request;
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    const Part& part = parts_[i];
+    if (part.held.empty()) {
+      spooled.resize(part.size);
+      if (std::fread(spooled.data(), 1, part.size, spool_.get()) != part.size)
+        return SpoolFailure();
     }
-    TWOBODY_RETURN_IF_ERROR(visit(part));
+    const bool is_sample =
+        i == 0 || parts_[i - 1].family != part.family || part.size > 2 * kBytesInAnUpload;
+    if (which == Which::kSamples && !is_sample) continue;
+    if (!request.ParseFromString(part.held.empty() ? spooled : part.held)) return SpoolFailure();
+    TWOBODY_RETURN_IF_ERROR(visit(request));
   }
   return absl::OkStatus();
 }

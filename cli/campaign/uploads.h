@@ -22,13 +22,24 @@ class Uploads {
   // Must follow the last Add.
   absl::Status Finish();
 
-  uint64_t parts() const { return held_.size() + spooled_sizes_.size(); }
+  // The samples are each family's first part, and each part that may be over a limit of size. Only
+  // they can make a coordinator refuse instances that were read here.
+  enum class Which { kAll, kSamples };
+
+  uint64_t parts() const { return parts_.size(); }
   // An error from the visitor ends the walk, and is returned.
-  absl::Status ForEachPart(absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit) const;
+  absl::Status ForEachPart(absl::FunctionRef<absl::Status(const v1::SubmitRequest&)> visit,
+                           Which which = Which::kAll) const;
 
  private:
   struct Closer {
     void operator()(std::FILE* file) const { std::fclose(file); }
+  };
+
+  struct Part {
+    uint32_t family;
+    size_t size;
+    std::string held;  // Empty if it is in the spool.
   };
 
   absl::Status Spool(const std::string& part);
@@ -36,9 +47,8 @@ class Uploads {
   // Parts are kept serialised, which spares the heap many small objects.
   std::string open_part_;
   uint32_t open_family_ = 0;
-  std::vector<std::string> held_;
+  std::vector<Part> parts_;
   std::unique_ptr<std::FILE, Closer> spool_;
-  std::vector<size_t> spooled_sizes_;
 };
 
 }  // namespace twobody

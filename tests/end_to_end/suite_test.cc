@@ -37,6 +37,34 @@ TEST(Suite, ReadsBackInEveryFormatWithItsVerdictsAndMatchings) {
   EXPECT_EQ(std::stoi(site.Output({"query", "--count"})), first["kept"]);
 }
 
+TEST(Suite, InstancesBeyondWhatIsHeldInMemoryAllArriveAndResume) {
+  const Site site;
+  const std::string family = "market:students=300,couples=0";
+  site.folder().Write("in.jsonl", site.Output({"generate", family, "--count", "150", "--json"}));
+  const Words run = {"run", "c", "files:path=in.jsonl", family, "--measure", "unmatched"};
+  site.Output(run + Words{"--count", "1"});
+  site.Output(run + Words{"--count", "150", "--dry-run"});
+  const auto families = site.Json(run + Words{"--count", "150"})["families"];
+  EXPECT_EQ(families[0]["instances"], 150);
+  EXPECT_EQ(families[0]["measures"], families[1]["measures"]);
+}
+
+TEST(Suite, ConvertAndExportWarnOfGapsAndCloseThemOnRequest) {
+  const Site site;
+  site.folder().Write("gaps.smpc", "r 5 10 20\nr 7 20\np 10 1 5\np 20 1 7 5\n");
+  site.Output({"run", "c", "files:path=gaps.smpc", "--keep", "all", "--workers", "1"});
+  for (const Words& command : {Words{"convert", "gaps.smpc", "--to", "smpc"},
+                               Words{"export", "out", "--to", "smpc", "--force"}}) {
+    EXPECT_THAT(site.Run(command).err, testing::HasSubstr("Add --renumber")) << command[0];
+    const Finished dense = site.Run(command + Words{"--renumber"});
+    EXPECT_THAT(dense.err, testing::Not(testing::HasSubstr("warning"))) << command[0];
+    const std::string id = site.Output({"query"}).substr(0, 32);
+    EXPECT_THAT(
+        command[0] == "convert" ? dense.out : ContentOf(site.folder() / ("out/" + id + ".smpc")),
+        testing::HasSubstr("r 0 0 1\nr 1 1\np 0 1 0\np 1 1 1 0\n"));
+  }
+}
+
 TEST(Suite, IsTheSameEachTimeAndOverwritesOnlyWhenAsked) {
   const Site site;
   site.Output({"run", "c", "cycle:couples=4", "--keep", "all"});
