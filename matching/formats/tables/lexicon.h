@@ -27,6 +27,8 @@ class Lexicon {
     const CellWord word = index_.Find(text);
     return word == NameIndex::kAbsent ? Admit(text) : word;
   }
+  // Hints that the text will soon be interned.
+  void Expect(std::string_view text) const { index_.Prefetch(text); }
   int32_t size() const { return static_cast<int32_t>(facts_.size()); }
   // Valid for as long as the lexicon.
   std::string_view operator[](CellWord word) const { return texts_[word]; }

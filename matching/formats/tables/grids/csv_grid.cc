@@ -134,6 +134,7 @@ absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexi
       if (split) source.Warn("this line has a stray quote, and is taken for a title.");
       splitter = CsvSplitter(delimiter);
     } else {
+      for (const std::string_view cell : splitter.cells()) words.Expect(cell);
       int32_t column = 0;
       for (const std::string_view cell : splitter.cells()) {
         if (!cell.empty()) grid.AddCell(column, words.Intern(Trimmed(cell)));

@@ -71,6 +71,10 @@ class ListJoiner {
                           JoinedList& list) {
     list.clear();
     for (const TableEntry& entry : owner.list()) {
+      if (const int32_t member = roll.Find(entry.name); member != kNoMember)
+        __builtin_prefetch(&roll[member]);
+    }
+    for (const TableEntry& entry : owner.list()) {
       TWOBODY_ASSIGN_OR_RETURN(const int32_t first, LookUp(entry.name, roll, owner, entry.line));
       int32_t second = kNoMember;
       if (entry.partner_choice != kEmptyCell) {
@@ -136,9 +140,11 @@ class ListJoiner {
     TWOBODY_RETURN_IF_ERROR(
         single ? draft_.AddSingle(students_.name(students[0]))
                : draft_.AddCouple(students_.name(students[0]), students_.name(students[1])));
+    GatherNames(hospitals_);
+    for (const std::string_view name : names_) draft_.ExpectHospital(name);
     for (size_t i = 0; i < list_.size(); ++i) {
       const std::array<int32_t, 2> chosen = list_[i].members;
-      draft_.AddOption(hospitals_.name(chosen[0]), hospitals_.name(chosen[1]));
+      draft_.AddOption(names_[i], hospitals_.name(chosen[1]));
       if (i > 0 && list_[i].place == list_[i - 1].place) draft_.TieLastOption();
       for (const int side : {0, 1}) {
         if (applicants_.empty() || chosen[side] == kNoMember) continue;
@@ -161,11 +167,22 @@ class ListJoiner {
     }
     MoveDraftTo(member);
     TWOBODY_RETURN_IF_ERROR(draft_.AddHospital(hospitals_.name(hospital), quota));
+    GatherNames(students_);
+    for (const std::string_view name : names_) draft_.ExpectStudent(name);
     for (size_t i = 0; i < list_.size(); ++i) {
-      draft_.AddEntry(students_.name(list_[i].members[0]));
+      draft_.AddEntry(names_[i]);
       if (i > 0 && list_[i].place == list_[i - 1].place) draft_.TieLastEntry();
     }
     return absl::OkStatus();
+  }
+
+  // In a large market most of a name's cost is waiting for memory, so a list's waits are
+  // overlapped.
+  void GatherNames(const Roll& roll) {
+    names_.clear();
+    for (const JoinedEntry& entry : list_) {
+      __builtin_prefetch(names_.emplace_back(roll.name(entry.members[0])).data());
+    }
   }
 
   void MoveDraftTo(const Member& member) {
@@ -179,6 +196,7 @@ class ListJoiner {
   const Roll& students_;
   const Roll& hospitals_;
   JoinedList list_;
+  std::vector<std::string_view> names_;  // Of its entries.
   // Where the hospitals share one list: each student's place on it, and each hospital's applicants
   // with theirs.
   std::vector<int32_t> common_places_;
