@@ -14,11 +14,14 @@ std::string BuildFolder() { return std::filesystem::path(ProgramPath()).parent_p
 constexpr std::string_view kPythonSolves =
     R"('import twobody; print(twobody.solve(next(twobody.generate("planted:answer=no,students=200"))).outcome)')";
 
-// Makes remote.git, with the checkout's last commit.
+// Makes remote.git, with the files of the checkout's last commit. It must not be shallow: pip's
+// partial clone of a shallow repository starts git processes without end.
 std::string CloneCommands() {
   return fmt::format(R"(
-    git init -q --bare --initial-branch main remote.git
-    git -C remote.git fetch -q --depth 1 --update-shallow file://{} HEAD:main)",
+    git init -q --initial-branch main remote.git
+    git -C {} archive HEAD | tar -x -C remote.git
+    git -C remote.git add -A -f
+    git -C remote.git -c user.name=test -c user.email=test@localhost commit -q -m all)",
                      SourcePath(""));
 }
 
