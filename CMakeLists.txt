@@ -15,6 +15,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 # Families must give the same instances on every machine, with or without fused multiply-add.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+# g++ takes a source file for a header when it is compiled in a group.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 if(TWOBODY_WERROR)
   # g++ 12 sees overlaps that are not there in std::string's operator+ (its bug 105329).
   add_compile_options(-Werror $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)

@@ -13,6 +13,7 @@ set_source_files_properties(version.cc frame/parser.cc PROPERTIES SKIP_UNITY_BUI
 target_link_libraries(twobody_instance_commands
   PUBLIC twobody::matching twobody_external absl::strings nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11)
+twobody_compile_in_groups(twobody_instance_commands -O1)
 
 twobody_sources(sources campaign hosting report views)
 # A report needs no network, so it carries its scripts and style.

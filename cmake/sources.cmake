@@ -12,3 +12,27 @@ function(twobody_compile_in_groups target optimisation)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${optimisation}>
                                            $<$<CONFIG:None>:-O0>)  # The sanitizer build's.
 endfunction()
+
+# Replaces the files in the named list by one for each of their folders, which includes them. That
+# nearly halves the time to compile. CMake's own groups name files by their full paths, so ccache could
+# not reuse them for a wheel, which is built in another folder.
+function(twobody_join_by_folder list_name)
+  if(CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  set(groups "")
+  foreach(file ${${list_name}})
+    cmake_path(RELATIVE_PATH file BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    cmake_path(NORMAL_PATH file)
+    cmake_path(GET file PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    list(APPEND groups ${group})
+    string(APPEND includes_${group} "#include \"${file}\"\n")
+  endforeach()
+  list(REMOVE_DUPLICATES groups)
+  foreach(group ${groups})
+    file(CONFIGURE OUTPUT ${group}.cc CONTENT "${includes_${group}}")
+  endforeach()
+  list(TRANSFORM groups REPLACE "(.+)" "${CMAKE_CURRENT_BINARY_DIR}/\\1.cc")
+  set(${list_name} ${groups} PARENT_SCOPE)
+endfunction()

@@ -1,4 +1,9 @@
 twobody_sources(sources .)
+twobody_join_by_folder(sources)
+# This code runs once for a command, and never for each instance of a campaign.
+set_source_files_properties(
+  ${CMAKE_CURRENT_BINARY_DIR}/matching_analysis.cc ${CMAKE_CURRENT_BINARY_DIR}/matching_explain.cc
+  PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 add_library(twobody_matching STATIC ${sources})
 add_library(twobody::matching ALIAS twobody_matching)
 set_target_properties(twobody_matching PROPERTIES EXPORT_NAME matching)
