@@ -126,7 +126,7 @@ absl::StatusOr<Grid> ReadCsvGrid(std::string_view text, TableOrigin origin, Lexi
     const std::string_view before = text;
     if ((text.starts_with("# ") && grid.width() < 2) || text.starts_with("```")) {
       TakeLine(text);
-    } else if (const absl::Status taken = TakeCsvRow(text, splitter, source); !taken.ok()) {
+    } else if (absl::Status taken = TakeCsvRow(text, splitter, source); !taken.ok()) {
       // A title may have any quotes.
       const bool split = TakeLine(text).find(delimiter) != text.npos;
       if (grid.width() > 1 || line > kSniffedLines) return taken;

@@ -54,8 +54,8 @@ absl::StatusOr<std::vector<int32_t>> PlacesByMerit(Joint& joint, std::span<const
 
 // Whether the second order is the first, but perhaps for some of its ties.
 bool OrderAgreesWith(std::span<const int32_t> first, std::span<const int32_t> second) {
-  std::vector<std::pair<int32_t, int32_t>> both;
-  for (size_t i = 0; i < first.size(); ++i) both.emplace_back(first[i], -second[i]);
+  std::vector<std::pair<int32_t, int32_t>> both(first.size());
+  for (size_t i = 0; i < first.size(); ++i) both[i] = {first[i], -second[i]};
   std::ranges::sort(both);
   return std::ranges::is_sorted(both, std::greater(), [](auto pair) { return pair.second; });
 }

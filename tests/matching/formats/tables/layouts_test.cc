@@ -87,7 +87,7 @@ TEST(TableLayouts, QuotasMayHaveATableOfTheirOwn) {
 TEST(TableLayouts, OneFileMayHoldBothSides) {
   for (
       const std::string& file : std::vector<std::string>{
-          kStudentsTable + "\nHospitals\n" + kHospitalsTable,
+          fmt::format("{}\nHospitals\n{}", kStudentsTable, kHospitalsTable),
           "Student,Choices,,Hospital,Quota,List\nAna,Bay;St Mary,,Bay,2,Cem;Bo;Ana\n"
           "Bo,St Mary;Bay,,St Mary,1,Ana;Bo\nCem,Bay\n",
           "Role,Name,Seats,Choice 1,Choice 2,Choice 3\nResident,Ana,,Bay,St Mary\n"
