@@ -11,6 +11,8 @@
 namespace twobody {
 namespace {
 
+bool IsCensus(const v1::FamilyPlan& family) { return family.has_offsets(); }
+
 TextTable LabelledTable(const std::vector<SweptKey>& keys, const TextTable::Row& headings) {
   TextTable::Row all(keys.size());
   std::ranges::transform(keys, all.begin(), &SweptKey::name);
@@ -90,14 +92,15 @@ TextTable ResultsTable(const v1::CampaignState& state) {
   TextTable::Row headings;
   for (const Figure& figure : FiguresOf(campaign, EmptyTally(campaign)))
     headings.push_back(">" + figure.heading);
-  headings[0] += " (95% interval)";
+  if (!std::ranges::all_of(campaign.families(), IsCensus)) headings[0] += " (95% interval)";
   for (int i = 0; i < solvers; ++i) headings.push_back(">" + SolverLabel(campaign.solvers(i)));
   TextTable table = LabelledTable(keys, headings);
   for (int family = 0; family < state.families_size(); ++family) {
     const v1::Tally& tally = state.families(family).tally();
     TextTable::Row row = LabelsOfFamily(keys, family);
     for (const Figure& figure : FiguresOf(campaign, tally)) {
-      row.push_back(row.size() == keys.size() ? WithInterval(figure.share) : figure.Text());
+      const bool sampled = row.size() == keys.size() && !IsCensus(campaign.families(family));
+      row.push_back(sampled ? WithInterval(figure.share) : figure.Text());
     }
     for (int i = 0; i < solvers; ++i) row.push_back(ShareText(ShareSolved(tally, i)));
     table.Add(std::move(row));
@@ -116,6 +119,9 @@ std::string ResultsLegend(const v1::CampaignState& state) {
   if (std::ranges::any_of(figures, &Figure::undecided)) {
     legend +=
         "A mean leaves out the undecided instances, which may differ greatly from the rest.\n";
+  }
+  if (std::ranges::any_of(campaign.families(), IsCensus)) {
+    legend += "A census is not a random sample: once it is done, its figures are exact.\n";
   }
   if (ComparesSolvers(campaign))
     legend += "Under each solver is the share of the solvable instances that it solved.\n";

@@ -16,6 +16,15 @@ std::vector<nlohmann::json> ResultsOf(const Site& site, const Words& filters = {
   return results;
 }
 
+TEST(CampaignMeasures, OfACensusHaveNoConfidenceInterval) {
+  const std::string census =
+      Site().Output({"run", "c", "census:couples=2,hospitals=2", "--measure", "blocking"});
+  EXPECT_THAT(census, testing::AllOf(HasSubstr(" 97.7% "), HasSubstr("its figures are exact"),
+                                     testing::Not(HasSubstr("97.7% ("))));
+  EXPECT_THAT(Site().Output(Words{"run"} + kSmallMarkets + Words{"--measure", "blocking"}),
+              HasSubstr("solvable (95% interval)"));
+}
+
 TEST(CampaignMeasures, AreThoseOfTheReference) {
   SKIP_WITHOUT_REFERENCE();
   const Site site;
