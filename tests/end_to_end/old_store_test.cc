@@ -96,6 +96,19 @@ TEST_F(OldStore, ALostFileIsAnErrorAndNeverAnEmptyStore) {
   }
 }
 
+class StoreOfFormat2 : public OldStore {
+ protected:
+  StoreOfFormat2() : OldStore("format-2") {}
+};
+
+TEST_F(StoreOfFormat2, OpensWholeAndReadingChangesNothing) { ExpectOpensWholeAndUnchanged(); }
+
+TEST_F(StoreOfFormat2, ResumesACampaignWithTiesAndMeasures) {
+  EXPECT_EQ(site_.Json({"status", "tied"})["state"], "paused");
+  ExpectOnlyAdditions(Recorded("resumed.json"), site_.Output({"run", "tied", "--json"}));
+  site_.Output({"store", "verify"});
+}
+
 // The first release wrote this store, and also what is recorded beside it, by resuming a copy.
 class UnfinishedOldStore : public OldStore {
  protected:

@@ -10,6 +10,8 @@
 #include "matching/identity.h"
 #include "matching/instance.h"
 #include "matching/instance_builder.h"
+#include "matching/lottery.h"
+#include "matching/measures/measure.h"
 #include "matching/names.h"
 #include "matching/shrink.h"
 #include "matching/solvers/components.h"
@@ -160,6 +162,51 @@ TEST(ReleasedLibrary, Solves) {
   const tb::Shrunk shrunk = tb::Shrink({instance, tb::DefaultNames(instance)}, {}).value();
   EXPECT_TRUE(shrunk.minimal);
   EXPECT_EQ(shrunk.named.instance, instance);
+}
+
+TEST(ReleasedLibrary, HasTiesAndLotteries) {
+  tb::InstanceBuilder builder;
+  builder.AddHospital();
+  for (int i = 0; i < 2; ++i) {
+    builder.AddEntry(tb::StudentOf(builder.AddSingle(), 0));
+    builder.AddOption(0);
+  }
+  builder.TieLastEntry();
+  const tb::Instance tied = builder.Build();
+  const auto count_matchings = [](const tb::Instance& instance) {
+    tb::Deadline never;
+    int count = 0;
+    tb::Enumerate({instance, tb::Rule::kKprPlus, never}, {},
+                  [&](const tb::Matching&, int32_t) { return ++count > 0; });
+    return count;
+  };
+  EXPECT_TRUE(tied.has_ties());
+  EXPECT_EQ(count_matchings(tied), 2);
+  EXPECT_EQ(count_matchings(tb::BreakTies(tied, tb::Lottery::kMultiple, /*seed=*/1)), 1);
+  EXPECT_TRUE(tb::FindFormat("hrt").value()->holds_ties);
+}
+
+TEST(ReleasedLibrary, RepairsAndMeasures) {
+  const tb::Instance instance = OddCycle();
+  tb::Deadline never;
+  const tb::Question question = {instance, tb::Rule::kMm, never};
+  const tb::Optimum repaired = tb::FindOptimum(
+      question, {.fewest_extra_posts = true, .for_students = tb::ForStudents::kBest});
+  EXPECT_THAT(repaired.extra_posts, testing::UnorderedElementsAre(0, 1));
+  const auto measure = tb::FindMeasure("blocking").value()->make();
+  EXPECT_EQ(measure->Compute(question, {.verdict = tb::Verdict::kUnsolvable}).value(),
+            tb::Measured::Of(1));
+  EXPECT_EQ(tb::FindSolver("kpr", /*version=*/1).value()->version, 1);
+}
+
+TEST(ReleasedLibrary, ReadsAMarketFromSeveralFiles) {
+  const tb::ParsedInstance market =
+      tb::ParseMarket({{.place = "a.csv", .bytes = "student,choice 1\nAnn,City\n"},
+                       {.place = "b.csv", .bytes = "hospital,quota,choice 1\nCity,2,Ann\n"}})
+          .value();
+  EXPECT_EQ(tb::InstanceText(market.instance, market.names),
+            "hospital City quota 2: Ann\nsingle Ann: City\n");
+  EXPECT_FALSE(tb::ReadMarket(std::vector<tb::InputPath>{{"no such file"}}).ok());
 }
 
 }  // namespace
