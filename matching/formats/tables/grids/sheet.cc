@@ -7,6 +7,7 @@
 
 #include "matching/formats/reading/decode.h"
 #include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/grids/sheet_styles.h"
 
 namespace twobody {
 namespace {
@@ -38,7 +39,9 @@ std::string WithoutSheetEscapes(std::string_view text) {
 // Gathers a cell's text, which may come in runs of different styles, without its phonetic guide.
 class SheetText {
  public:
-  void Open(std::string_view element) {
+  void Open(std::string_view element, XmlAttributes attributes) {
+    if (element == "si" || element == "c") crossed_out_ = false;
+    if (CrossesOut(element, attributes)) crossed_out_ = true;
     if (element == "rPh") phonetic_ = true;
     gathering_ = (element == "t" || element == "v") && !phonetic_;
   }
@@ -51,29 +54,31 @@ class SheetText {
   }
   std::string& text() { return text_; }
 
-  CellWord TakeWord(Lexicon& words) {
+  SheetValue TakeValue(Lexicon& words) {
     std::string clean = Cleaned(WithoutSheetEscapes(text_));
     text_.clear();
     absl::StripAsciiWhitespace(&clean);
-    return words.Intern(clean);
+    return {words.Intern(clean), crossed_out_};
   }
 
  private:
   std::string text_;
   bool gathering_ = false;
   bool phonetic_ = false;
+  bool crossed_out_ = false;
 };
 
 class SheetReader {
  public:
-  SheetReader(std::span<const CellWord> shared, Lexicon& words, Grid& grid)
+  SheetReader(const SharedBySheets& shared, Lexicon& words, Grid& grid)
       : shared_(shared), words_(words), grid_(grid) {}
 
   void Open(std::string_view element, XmlAttributes attributes) {
-    text_.Open(element);
+    text_.Open(element, attributes);
     if (element == "c") {
       OpenCell(attributes["r"]);
       type_ = attributes["t"];
+      style_ = WholeInSheet(attributes["s"]);
     } else if (element == "f") {
       has_formula_ = true;
     } else if (element == "row") {
@@ -88,7 +93,7 @@ class SheetReader {
     if (!sound_) return;
     if (element == "c") {
       Require(column_ > last_added_);
-      grid_.AddCell(last_added_ = column_, TakeValue());
+      AddCell(TakeValue());
     } else if (element == "row") {
       grid_.EndRow(row_);
       column_ = last_added_ = -1;
@@ -96,7 +101,7 @@ class SheetReader {
   }
 
   absl::Status Finish() const {
-    if (sound_) return absl::OkStatus();
+    if (sound_) return refusal_;
     return BadInput("the sheet {} is damaged at row {}. Save it again, or as CSV.",
                     Cited(grid_.origin.name), row_);
   }
@@ -116,19 +121,30 @@ class SheetReader {
     text_.text().clear();
   }
 
-  CellWord TakeValue() {
+  void AddCell(SheetValue value) {
+    grid_.AddCell(last_added_ = column_, value.word);
+    const std::vector<bool>& styles = shared_.crossed_out_styles;
+    const bool by_style = style_ >= 0 && style_ < std::ssize(styles) && styles[style_];
+    if (value.word == kEmptyCell || !(value.crossed_out || by_style) || !refusal_.ok()) return;
+    refusal_ = BadInput(
+        "{} is crossed out, in row {} of the sheet {}. Delete it if it no longer counts, and "
+        "otherwise remove the line through it.",
+        Cited(words_[value.word]), row_, Cited(grid_.origin.name));
+  }
+
+  SheetValue TakeValue() {
     std::string& text = text_.text();
     // Libraries save formulas without computing them. Such a cell is not empty, and no name either.
     if (text.empty()) {
-      return has_formula_ && type_ != "str" ? words_.Intern("=formula without a saved value")
-                                            : kEmptyCell;
+      if (!has_formula_ || type_ == "str") return {};
+      return {words_.Intern("=formula without a saved value")};
     }
     if (type_ == "s") {
       const int32_t number = WholeInSheet(text);
-      Require(number >= 0 && number < std::ssize(shared_));
-      return sound_ ? shared_[number] : kEmptyCell;
+      Require(number >= 0 && number < std::ssize(shared_.strings));
+      return sound_ ? shared_.strings[number] : SheetValue();
     }
-    if (type_ == "b") return words_.Intern(text == "0" ? "FALSE" : "TRUE");
+    if (type_ == "b") return {words_.Intern(text == "0" ? "FALSE" : "TRUE")};
     // Spreadsheets show and compare 15 digits, but save 17.
     double number = 0;
     if ((type_.empty() || type_ == "n") && !IsDigits(text) &&
@@ -136,14 +152,16 @@ class SheetReader {
       text = fmt::format("{:.15g}", number);
       if (MayHaveThousands(text)) text += '0';
     }
-    return text_.TakeWord(words_);
+    return text_.TakeValue(words_);
   }
 
-  std::span<const CellWord> shared_;
+  const SharedBySheets& shared_;
   Lexicon& words_;
   Grid& grid_;
   SheetText text_;
+  absl::Status refusal_;
   std::string type_;
+  int32_t style_ = -1;
   int32_t row_ = 0;
   int32_t column_ = -1;
   int32_t last_added_ = -1;
@@ -153,24 +171,25 @@ class SheetReader {
 
 }  // namespace
 
-absl::StatusOr<std::vector<CellWord>> ReadSharedStrings(XmlArchive& archive,
-                                                        const std::string& part, Lexicon& words) {
-  std::vector<CellWord> shared;
+absl::StatusOr<std::vector<SheetValue>> ReadSharedStrings(XmlArchive& archive,
+                                                          const std::string& part, Lexicon& words) {
+  std::vector<SheetValue> shared;
   SheetText text;
   const XmlListener listener = {
-      .open = [&](std::string_view element, XmlAttributes) { text.Open(element); },
+      .open = [&](std::string_view element,
+                  XmlAttributes attributes) { text.Open(element, attributes); },
       .text = [&](std::string_view piece) { text.Add(piece); },
       .close =
           [&](std::string_view element) {
             text.Close(element);
-            if (element == "si") shared.push_back(text.TakeWord(words));
+            if (element == "si") shared.push_back(text.TakeValue(words));
           }};
   TWOBODY_RETURN_IF_ERROR(archive.Parse(part, listener));
   return shared;
 }
 
-absl::Status ReadSheet(XmlArchive& archive, const std::string& part,
-                       std::span<const CellWord> shared, Lexicon& words, Grid& grid) {
+absl::Status ReadSheet(XmlArchive& archive, const std::string& part, const SharedBySheets& shared,
+                       Lexicon& words, Grid& grid) {
   SheetReader reader(shared, words, grid);
   TWOBODY_RETURN_IF_ERROR(archive.Parse(part, {std::bind_front(&SheetReader::Open, &reader),
                                                std::bind_front(&SheetReader::Add, &reader),

@@ -1,7 +1,6 @@
 // The parts of a workbook that hold its cells.
 #pragma once
 
-#include <span>
 #include <string>
 #include <vector>
 
@@ -11,11 +10,21 @@
 
 namespace twobody {
 
-// The texts that cells refer to by their numbers.
-absl::StatusOr<std::vector<CellWord>> ReadSharedStrings(XmlArchive& archive,
-                                                        const std::string& part, Lexicon& words);
+struct SheetValue {
+  CellWord word = kEmptyCell;
+  bool crossed_out = false;  // Even in part.
+};
 
-absl::Status ReadSheet(XmlArchive& archive, const std::string& part,
-                       std::span<const CellWord> shared, Lexicon& words, Grid& grid);
+// What the cells of every sheet refer to by number.
+struct SharedBySheets {
+  std::vector<SheetValue> strings;
+  std::vector<bool> crossed_out_styles;
+};
+
+absl::StatusOr<std::vector<SheetValue>> ReadSharedStrings(XmlArchive& archive,
+                                                          const std::string& part, Lexicon& words);
+
+absl::Status ReadSheet(XmlArchive& archive, const std::string& part, const SharedBySheets& shared,
+                       Lexicon& words, Grid& grid);
 
 }  // namespace twobody

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "matching/formats/tables/grids/sheet.h"
+#include "matching/formats/tables/grids/sheet_styles.h"
 #include "matching/formats/tables/grids/xml_archive.h"
 #include "matching/formats/tables/heading.h"
 
@@ -70,9 +71,12 @@ absl::StatusOr<std::vector<Grid>> ReadSheets(std::string_view bytes, const Table
   const std::string book = TargetOfType(roots, "/officeDocument");
   TWOBODY_ASSIGN_OR_RETURN(const std::vector<SheetEntry> sheets, SheetsOfBook(*archive, book));
   TWOBODY_ASSIGN_OR_RETURN(PartLinks links, LinksOfPart(*archive, book));
-  std::vector<CellWord> shared;
+  SharedBySheets shared;
   if (const std::string part = TargetOfType(links, "/sharedStrings"); archive->Has(part)) {
-    TWOBODY_ASSIGN_OR_RETURN(shared, ReadSharedStrings(*archive, part, words));
+    TWOBODY_ASSIGN_OR_RETURN(shared.strings, ReadSharedStrings(*archive, part, words));
+  }
+  if (const std::string part = TargetOfType(links, "/styles"); archive->Has(part)) {
+    TWOBODY_ASSIGN_OR_RETURN(shared.crossed_out_styles, ReadCrossedOutStyles(*archive, part));
   }
   std::vector<Grid> grids;
   for (const auto& [name, link, hidden] : sheets) {

@@ -149,7 +149,8 @@ class LeftOutAuditor {
       case ColumnRole::kChoice:
         if (HoldsOtherSide(column)) {
           return refuse(
-              "holds choices, but nothing says where they rank. Title it like `Choice 4`");
+              "holds choices, but nothing says where they rank. Put its number in its title, as in "
+              "`Choice 4`");
         }
         return warn(
             ", though its title speaks of a choice. If it is one, title it like `Choice 4`, and "
@@ -171,6 +172,8 @@ class LeftOutAuditor {
     }
     if (PairsMembersUp(column))
       return refuse("pairs students up. If they are couples, title it `Partner`");
+    if (SpeaksOfCouples(column))
+      return refuse("speaks of couples. Name each partner in a column titled `Partner`");
     const bool counts_rows =
         &column == placed_.table->columns.data() && words_.is_number(column.cells[0]);
     if (HoldsOtherSide(column) && !counts_rows && !column.heading.is(ColumnRole::kId)) {
@@ -219,8 +222,18 @@ class LeftOutAuditor {
       const std::string_view text = words_[words_.folded(cell)];
       return column.heading.is(ColumnRole::kStatus)
                  ? words_.folded(cell) != words_.folded(column.cells[0])
-                 : text == "withdrawn" || text == "withdrew" || text == "ineligible" ||
-                       text == "inactive";
+                 : text.starts_with("withdrawn") || text.starts_with("withdrew") ||
+                       text.starts_with("ineligible") || text == "inactive";
+    });
+  }
+
+  // As in a note, "couples match with Ben".
+  bool SpeaksOfCouples(const TableColumn& column) const {
+    if (own_.side() != MarketSide::kStudents || placed_.table->declares) return false;
+    return std::ranges::any_of(column.cells, [&](CellWord cell) {
+      const std::string_view text = words_[words_.folded(cell)];
+      const size_t with = text.find(" with ");
+      return with != text.npos && (text.starts_with("couple") || text.starts_with("partnered"));
     });
   }
 

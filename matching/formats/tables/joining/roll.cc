@@ -119,6 +119,8 @@ bool Roll::HoldsTwoNames(std::string_view cell) const {
 }
 
 absl::Status Roll::Unknown(CellWord word, const Source& where) const {
+  constexpr std::string_view kCouplesAdvice =
+      "For a couple, give each partner a row, and name the other in a column `Partner`.";
   const std::string who = fmt::format("the {} {}", NounFor(side_), Cited(words_[word]));
   if (by_folded_[words_.folded(word)] == kSeveralMembers) {
     return where.Error(
@@ -127,11 +129,19 @@ absl::Status Roll::Unknown(CellWord word, const Source& where) const {
   if (HoldsTwoNames(words_[word])) {
     return where.Error(
         "{} has several names, where one is expected. Give each a place of its own, or write a tie "
-        "like `Ana = Bo`.",
-        Cited(words_[word]));
+        "like `Ana = Bo`. {}",
+        Cited(words_[word]), kCouplesAdvice);
   }
   NameList names;
-  for (const Member& member : members_) names.Add(words_[member.name]);
+  for (const Member& member : members_) {
+    const std::string_view name = words_[member.name];
+    const size_t mark = name.find(" & ");
+    if (mark != name.npos &&
+        (name.substr(0, mark) == words_[word] || name.substr(mark + 3) == words_[word])) {
+      return where.Error("{} is only a part of the name {}. {}", who, Cited(name), kCouplesAdvice);
+    }
+    names.Add(name);
+  }
   std::string hint = NearestHint(words_[word], names);
   const auto longer = std::ranges::find_if(members_, [&](const Member& member) {
     return words_[member.name].starts_with(fmt::format("{} ", words_[word]));

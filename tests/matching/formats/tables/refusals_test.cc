@@ -39,6 +39,15 @@ TEST(TableRefusals, NameTheRowAndTheCause) {
       {{kStudentsTable, kQuotasTable}, "b: ", "how the hospitals rank the students"},
       {{kStudentsTable, kHospitalsTable, "Dear all,\nhere they are"}, "c: ", "no lists or quotas"},
       {{kStudentsTable, ""}, "b: ", "empty"},
+      {{"Name,Choice 1,Notes\nAna,Bay,\nBo,Bay,Withdrew 3/2\nCem,Bay,", kHospitalsTable},
+       "a:1: ",
+       "says who takes part"},
+      {{"Name,Choice 1,Notes\nAna,Bay,\nBo,Bay,Couples match with Cem\nCem,Bay,", kHospitalsTable},
+       "a:1: ",
+       "speaks of couples"},
+      {{"Student,Choice 1\nAna & Bo,Bay\nCem,Bay", kHospitalsTable},
+       "b:2: ",
+       "give each partner a row"},
       {{"Name,Rank,Choice\nAna,,Bay\nBo,1,Bay", kQuotasTable}, "a:2: ", "'Ana' has no rank"},
   });
 }

@@ -28,8 +28,13 @@ std::string Workbook(const std::map<std::string, std::string>& sheets,
                      const std::string& shared = "") {
   std::map<std::string, std::string> parts = {
       {"_rels/.rels", R"(<a><Relationship Id="1" Type="x/officeDocument" Target="xl/b.xml"/></a>)"},
-      {"xl/s.xml", "<sst>" + shared + "</sst>"}};
-  std::string links = R"(<Relationship Id="s" Type="x/sharedStrings" Target="/xl/s.xml"/>)";
+      {"xl/s.xml", "<sst>" + shared + "</sst>"},
+      // The style 1 is crossed out.
+      {"xl/t.xml", R"(<a><fonts><font><strike val="0"/></font><font><strike/></font></fonts>
+                      <cellStyleXfs><xf fontId="1"/></cellStyleXfs>
+                      <cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs></a>)"}};
+  std::string links = R"(<Relationship Id="s" Type="x/sharedStrings" Target="/xl/s.xml"/>
+                         <Relationship Id="t" Type="x/styles" Target="t.xml"/>)";
   std::string book;
   for (const auto& [name, rows] : sheets) {
     book += fmt::format(R"(<x:sheet name="{0}" sheetId="9" r:id="{0}"/>)", name);
@@ -65,6 +70,23 @@ TEST(Workbook, ItsSheetsCountAsFiles) {
                 {{"All",
                   InlineRows("type,name,quota,rank,choice\nhospital,h,2,1,s\nsingle,s,,1,h\n")}})}),
             "hospital h quota 2: s\nsingle s: h\n");
+}
+
+TEST(Workbook, TextThatIsCrossedOutIsRefused) {
+  const auto market_with = [](const std::string& cell) {
+    const std::string rows =
+        InlineRows("Student,Choice 1,Choice 2\nAna,Bay,St Mary\nBo,St Mary,Bay\n") +
+        R"(<row><c t="s"><v>0</v></c>)" + cell + "</row>";
+    return MarketIn({Workbook({{"One", rows}},
+                              "<si><t>Cem</t></si><si><r><rPr><strike/></rPr><t>Bay</t></r></si>"),
+                     kHospitalsTable});
+  };
+  EXPECT_EQ(market_with(R"(<c s="0" t="str"><v>Bay</v></c><c s="1"/>)"), kTablesMarket);
+  for (const char* cell :
+       {R"(<c s="1" t="str"><v>Bay</v></c>)", R"(<c t="s"><v>1</v></c>)",
+        R"(<c t="inlineStr"><is><r><rPr><strike/></rPr><t>Bay</t></r></is></c>)"}) {
+    EXPECT_THAT(market_with(cell), HasSubstr("'Bay' is crossed out, in row 4 of the sheet 'One'"));
+  }
 }
 
 TEST(Workbook, ASheetThatMayBePartOfTheMarketIsLeftOutOnlyIfItsNameSaysSo) {
