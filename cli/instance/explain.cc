@@ -99,7 +99,11 @@ class ExplainCommand : public Command {
       Write(ExplanationJson(parsed, explanation));
     } else if (to_ != "csv") {
       const size_t most_rows = OutputIsTerminal() ? kRowsOnTerminal : SIZE_MAX;
-      if (!out_) Write(ExplanationText(parsed, explanation, most_rows));
+      if (out_) return;
+      Write(ExplanationText(parsed, explanation, most_rows));
+      if (OutputIsTerminal() && explanation.matching && !request_.student) {
+        Say("\nTo see who goes where, add --to csv, or --out PAGE.html.");
+      }
     } else if (!explanation.matching) {
       Print("{}\n", WordFor(explanation.outcome));
       Say("There is no matching to put in a table. Leave out --to csv to see why.");

@@ -82,10 +82,8 @@ StorySection TellOfCause(const Impasse& impasse) {
   section.listing = InstanceText(instance, names);
   section.closing = {
       "This small market has no stable matching either. It shows the cause, but it is not by "
-      "itself "
-      "a proof about the whole market, where others could have broken the circle. The search of "
-      "the "
-      "whole market showed that nobody does."};
+      "itself a proof about the whole market, where others could have broken the circle. The "
+      "search of the whole market showed that nobody does."};
   return section;
 }
 

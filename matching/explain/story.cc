@@ -21,7 +21,7 @@ std::string_view HowItWasChosen(const Explanation& explanation) {
   if (!explanation.complete) {
     return " Time ran out before it was proven best for the students; --timeout allows more.";
   }
-  return " No other stable matching is better for some couple or single and worse for none.";
+  return " Any other stable matching that helped a student would hurt another.";
 }
 
 StorySection TellOfStability(const Explanation& explanation) {
