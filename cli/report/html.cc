@@ -63,9 +63,12 @@ std::string HtmlTable(const TextTable& table) {
   for (const TextTable::Row& row : table.rows()) {
     html += "<tr>";
     for (size_t i = 0; i < row.size(); ++i) {
-      const std::string kind = i < table.labels() ? "label" : table.is_right_aligned(i) ? "number" : "words";
+      const std::string kind = i < table.labels()          ? "label"
+                               : table.is_right_aligned(i) ? "number"
+                                                           : "words";
       // Only a long cell may be broken within a word.
-      html += Element(&row == table.rows().data() ? "th" : "td", row[i], WidthOf(row[i]) > 24 ? kind + " long" : kind);
+      html += Element(&row == table.rows().data() ? "th" : "td", row[i],
+                      WidthOf(row[i]) > 24 ? kind + " long" : kind);
     }
     html += "</tr>\n";
   }

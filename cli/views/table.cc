@@ -64,8 +64,10 @@ size_t TextTable::Width() const {
 // With its heading broken between words.
 size_t TextTable::LeastWidth(size_t column) const {
   size_t width = 0;
-  for (const absl::string_view word : absl::StrSplit(rows_[0][column], ' ')) width = std::max(width, WidthOf({word.data(), word.size()}));
-  for (size_t row = 1; row < rows_.size(); ++row) width = std::max(width, WidthOf(rows_[row][column]));
+  for (const absl::string_view word : absl::StrSplit(rows_[0][column], ' '))
+    width = std::max(width, WidthOf({word.data(), word.size()}));
+  for (size_t row = 1; row < rows_.size(); ++row)
+    width = std::max(width, WidthOf(rows_[row][column]));
   return width;
 }
 
@@ -116,14 +118,16 @@ void TextTable::ForEachLine(size_t width, absl::FunctionRef<void(std::string, bo
     for (const Row& row : rows_) {
       const auto is_blank = [&](size_t column) { return column < labels_ || row[column].empty(); };
       if (columns.size() > labels_ && std::ranges::all_of(columns, is_blank)) continue;
-      for (std::string& line : LinesOfRow(row, columns, widths)) take(std::move(line), &row == rows_.data());
+      for (std::string& line : LinesOfRow(row, columns, widths))
+        take(std::move(line), &row == rows_.data());
     }
   }
 }
 
 std::vector<std::string> TextTable::Lines(size_t width) const {
   std::vector<std::string> lines;
-  ForEachLine(width, [&](std::string line, bool /*is_heading*/) { lines.push_back(std::move(line)); });
+  ForEachLine(width,
+              [&](std::string line, bool /*is_heading*/) { lines.push_back(std::move(line)); });
   return lines;
 }
 

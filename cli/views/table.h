@@ -27,8 +27,9 @@ class TextTable {
   size_t labels() const { return labels_; }
   size_t Width() const;
 
-  // None is wider than `width`. If need be, headings are broken between words, and columns that still do not fit go on in a further part below, which
-  // repeats the labels, and a cell that fits nowhere takes several lines.
+  // None is wider than `width`. If need be, headings are broken between words, and columns that
+  // still do not fit go on in a further part below, which repeats the labels, and a cell that fits
+  // nowhere takes several lines.
   std::vector<std::string> Lines(size_t width) const;
   // Fitted to the window, on a terminal.
   void Print() const;
@@ -52,7 +53,8 @@ size_t RoomForOutput();
 
 // The columns of a terminal that the text takes.
 size_t WidthOf(std::string_view text);
-// Removes as much of the start of `text` as fits in `width`, in whole words if it can, and returns it.
+// Removes as much of the start of `text` as fits in `width`, in whole words if it can, and returns
+// it.
 std::string_view TakeWidth(std::string_view& text, size_t width);
 
 }  // namespace twobody
