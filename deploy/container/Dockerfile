@@ -12,5 +12,7 @@ RUN apt-get update \
     && install -d -o 1000 -g 1000 /data
 USER 1000:1000
 WORKDIR /data
+# That user has no home, and Graphviz complains without a folder for its cache of fonts.
+ENV XDG_CACHE_HOME=/tmp
 EXPOSE 7300
 ENTRYPOINT ["twobody"]
