@@ -36,7 +36,7 @@ class SolveCommand : public Command {
     flags.Option("--limit", "N", request_.limit, "With --all, stop after N matchings");
     flags.Switch("--largest", request_.largest, "Leave the fewest students unmatched");
     flags.Option("--max-blocking", "K|min", request_.max_blocking,
-                 "Allow up to K blocking pairs, or the fewest possible");
+                 "Allow up to K blocking options, or the fewest possible");
     flags.Option("--for-students", "AIM", request_.for_students,
                  "Choose a stable matching that is best, or worst, for the students");
     flags

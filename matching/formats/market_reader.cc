@@ -9,6 +9,7 @@
 #include "matching/formats/handlers.h"
 #include "matching/formats/reading/decode.h"
 #include "matching/formats/reading/lexical.h"
+#include "matching/formats/reading/many_instances.h"
 #include "matching/formats/tables/grids/header.h"
 #include "matching/formats/tables/grids/workbook.h"
 #include "matching/formats/tables/layouts/dictionaries.h"
@@ -159,8 +160,14 @@ absl::StatusOr<ParsedInstance> ParseMarket(std::vector<InputFile> files,
     if (!decoded.warning.empty()) warnings.push_back(std::move(decoded.warning));
   }
   absl::StatusOr<ParsedInstance> parsed = ReadDecoded(files, options);
-  if (parsed.ok())
+  if (parsed.ok()) {
     parsed->warnings.insert(parsed->warnings.begin(), warnings.begin(), warnings.end());
+  } else if (const std::optional<int64_t> line = FindSecondInstance(files[0].bytes)) {
+    return BadInput(
+        "{}:{}: a second instance starts here, but only one is expected. To solve them all, run a "
+        "campaign on the family files:path=FILE.",
+        files[0].place, *line);
+  }
   return parsed;
 }
 

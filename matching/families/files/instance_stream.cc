@@ -2,49 +2,15 @@
 
 #include <absl/strings/ascii.h>
 
-#include <algorithm>
 #include <utility>
 #include <vector>
 
 #include "matching/base/words.h"
 #include "matching/formats/format.h"
+#include "matching/formats/reading/many_instances.h"
 #include "matching/limits.h"
 
 namespace twobody {
-namespace {
-
-// Files that were joined may each have brought a byte-order mark.
-std::string_view StartOfContent(std::string_view line) {
-  if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
-  return line.substr(std::min(line.find_first_not_of(" \t\r\n"), line.size()));
-}
-
-bool IsHeadingOfGenerate(std::string_view line) {
-  line = StartOfContent(line);
-  const size_t seed = line.starts_with("# ") ? line.find(" --seed ") : std::string_view::npos;
-  return seed != std::string_view::npos && line.find(" --index ", seed) != std::string_view::npos;
-}
-
-// Whether it opens a JSON object and closes it again.
-bool IsWholeJsonObject(std::string_view line) {
-  if (!line.starts_with('{')) return false;
-  int64_t depth = 0;
-  bool quoted = false;
-  for (size_t at = 0; at < line.size(); ++at) {
-    if (line[at] == '\\') {
-      ++at;
-    } else if (line[at] == '"') {
-      quoted = !quoted;
-    } else if (!quoted && line[at] == '{') {
-      ++depth;
-    } else if (!quoted && line[at] == '}' && --depth == 0) {
-      return true;
-    }
-  }
-  return false;
-}
-
-}  // namespace
 
 bool IsNamedAsJsonLines(std::string_view path) {
   const std::string name = absl::AsciiStrToLower(std::string(path));

@@ -46,5 +46,14 @@ TEST(SeveralFiles, OfOneFormatMakeOneInstance) {
               testing::StartsWith("b: this is in another format than a"));
 }
 
+TEST(SeveralInstances, AreNamedAsSuchWhereOneIsExpected) {
+  ExpectRefused({
+      {"{\"hospitals\": []}\n\n{\"hospitals\": []}\n", 3, "files:path="},
+      {"# tree --seed 0 --index 0\nhospital h:\n# tree --seed 0 --index 1\nhospital h:", 3,
+       "a second instance starts here"},
+      {"# tree --seed 0 --index 0\nhospital h:\nhospital h:", 3, "declared twice"},
+  });
+}
+
 }  // namespace
 }  // namespace twobody
