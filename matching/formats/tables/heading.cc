@@ -239,6 +239,19 @@ Heading ReadHeading(std::string_view title) {
   return heading;
 }
 
+bool LooksLikeSubheading(std::string_view cell) {
+  constexpr auto kWordsForParts = std::to_array<std::string_view>(
+      {"group", "groups", "cohort", "section", "class", "year", "track", "stream", "batch", "round",
+       "team", "note", "notes", "couples", "singles", "students", "applicants", "residents"});
+  constexpr size_t kMostWordsOfAName = 6;
+  const std::vector<std::string> words = WordsOfTitle(cell);
+  const auto names_part = [&](const std::string& word) {
+    return std::ranges::count(kWordsForParts, word) > 0;
+  };
+  return words.empty() || words.size() > kMostWordsOfAName || cell.ends_with(':') ||
+         cell.starts_with('*') || cell.starts_with("--") || std::ranges::any_of(words, names_part);
+}
+
 std::string_view SubjectOfTitle(std::string_view title) {
   const size_t open = title.rfind('[');
   if (open == title.npos || !title.ends_with(']')) return title;

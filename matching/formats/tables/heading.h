@@ -58,6 +58,9 @@ struct Heading {
 
 Heading ReadHeading(std::string_view title);
 
+// Whether a cell among names reads like "Group A", "Late forms:" or a sentence.
+bool LooksLikeSubheading(std::string_view cell);
+
 // "North" of "Rank the hospitals [North]", as forms title their grids; otherwise the whole title.
 std::string_view SubjectOfTitle(std::string_view title);
 

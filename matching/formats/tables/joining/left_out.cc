@@ -66,7 +66,10 @@ class LeftOutAuditor {
       const int32_t member = own_.MemberIn(placed_, row);
       if (member == kNoMember || own_[member].home.placed != &placed_ || !table.list(row).empty())
         continue;
-      if (!own_.is_mentioned(member)) strangers.push_back(member);
+      if (!own_.is_mentioned(member)) {
+        TWOBODY_RETURN_IF_ERROR(RefuseSubheading(own_[member]));
+        strangers.push_back(member);
+      }
       if (!table.has_lists() && own_.tables()[0]->table->has_lists())
         without_list.push_back(member);
     }
@@ -91,6 +94,18 @@ class LeftOutAuditor {
                   Cited(own_.name(strangers[0])));
     }
     return absl::OkStatus();
+  }
+
+  // A row with nothing but "Group A" would count as one more student who is unmatched.
+  absl::Status RefuseSubheading(const Member& member) const {
+    const auto filled = std::ranges::count_if(placed_.table->columns, [&](auto& column) {
+      return !column.is_joined && column.cells[member.home.row] != kEmptyCell;
+    });
+    if (filled > 1 || !LooksLikeSubheading(words_[member.name])) return absl::OkStatus();
+    return member.home.source().Error(
+        "{} has no list and is on no list, so it seems to be a title or a note. Remove the row. If "
+        "it is a {}, write `none` in another of its cells.",
+        Cited(words_[member.name]), NounFor(own_.side()));
   }
 
   // Such a table, beside others of its side, is something else that was taken for lists.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "matching/base/words.h"
 #include "matching/formats/reading/lexical.h"
 #include "matching/formats/tables/cell_values.h"
 #include "matching/formats/tables/layouts/layouts.h"
@@ -52,6 +53,7 @@ class PairRowsReader {
       // Beside a rank, a score is more likely what the hospital gives.
       const bool by_students = table.columns[0].heading.side == MarketSide::kStudents;
       if (values_.size() == 2 && title.is(ColumnRole::kScore) && by_students) reading.doubt += 2;
+      if (!title.is(ColumnRole::kScore)) reading.fault.Update(RefuseSplitList(lists, table));
       const MatrixValues values =
           lists.FillLists(title, survey_.options, survey_.grid.origin.place, table, reading);
       reading.layout +=
@@ -186,6 +188,27 @@ class PairRowsReader {
     reading.fault.Update(values.Finish());
     lists.Sort(tables_[owner].rows());
     return lists;
+  }
+
+  // Each row repeats its owner's name, so a slip in one would make a new person with that choice.
+  absl::Status RefuseSplitList(const ValuedLists& lists, const ListTable& table) const {
+    const auto name = [&](int32_t row) { return words_[table.columns[0].cells[row]]; };
+    const auto rows = lists.FindSplitList([&](int32_t one, int32_t other) {
+      NearestName nearest(name(one));
+      nearest.Offer(name(other));
+      // Numbered names, such as s10 and s11, look alike without any slip.
+      const auto is_known = [&](int32_t row) {
+        return survey_.is_known(table.columns[0].cells[row]);
+      };
+      return !nearest.best().empty() && !(is_known(one) && is_known(other));
+    });
+    if (!rows) return absl::OkStatus();
+    const auto [shorter, longer] = *rows;
+    return Source(survey_.grid.origin.place)
+        .ErrorAt(table.lines[shorter],
+                 "{} has just the ranks that {} lacks, so the two may be one. Mend the name, or if "
+                 "they are two, count the ranks of each from 1.",
+                 Cited(name(shorter)), Cited(name(longer)));
   }
 
   const GridSurvey& survey_;

@@ -2,10 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "matching/formats/reading/source.h"
 
 namespace twobody {
+namespace {
+
+bool CountUpTogether(std::span<const ValuedEntry> one, std::span<const ValuedEntry> other) {
+  for (int32_t rank = 1; !one.empty() || !other.empty(); ++rank) {
+    if (one.empty() || one[0].value != rank) std::swap(one, other);
+    if (one.empty() || one[0].value != rank) return false;
+    one = one.subspan(1);
+  }
+  return true;
+}
+
+}  // namespace
 
 void ValuedLists::Add(int32_t row, double value, CellWord name, uint32_t line) {
   if (row >= std::ssize(lists_)) lists_.resize(row + 1);
@@ -34,6 +48,22 @@ bool ValuedLists::CountUp() const {
   }
   // Ratings on a short scale count up too, but are nearly all ties.
   return 2 * levels > entries;
+}
+
+std::optional<std::array<int32_t, 2>> ValuedLists::FindSplitList(
+    absl::FunctionRef<bool(int32_t, int32_t)> look_alike) const {
+  // Where many lists lack a first rank, that is no slip, and the search would be quadratic.
+  int32_t tries_left = 50;
+  for (int32_t late = 0; late < std::ssize(lists_) && tries_left > 0; ++late) {
+    if (lists_[late].empty() || lists_[late][0].value <= 1) continue;
+    --tries_left;
+    for (int32_t early = 0; early < std::ssize(lists_); ++early) {
+      if (!CountUpTogether(lists_[early], lists_[late]) || !look_alike(early, late)) continue;
+      return lists_[late].size() <= lists_[early].size() ? std::array{late, early}
+                                                         : std::array{early, late};
+    }
+  }
+  return std::nullopt;
 }
 
 bool ValuedLists::MostStartAtOne() const {

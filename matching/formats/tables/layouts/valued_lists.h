@@ -1,7 +1,11 @@
 // Lists that are given by a rank or a score for each entry.
 #pragma once
 
+#include <absl/functional/function_ref.h>
+
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -26,6 +30,10 @@ class ValuedLists {
 
   // Whether every list counts 1, 2, 3, with at most such ties as ranks have: 1, 2, 2, 4.
   bool CountUp() const;
+  // Two rows whose ranks count 1, 2, 3 only when put together, and whose owners `look_alike`. The
+  // one with the shorter list comes first.
+  std::optional<std::array<int32_t, 2>> FindSplitList(
+      absl::FunctionRef<bool(int32_t, int32_t)> look_alike) const;
   // Fills the table's lists. `title` may say that the numbers are ranks or scores; otherwise the
   // options must, unless the lists count up. Leaves the fault, if any, in the reading.
   MatrixValues FillLists(const Heading& title, const ReadOptions& options, std::string_view place,

@@ -121,6 +121,39 @@ TEST(TableRefusals, AMatrixFollowsItsFlagButZerosAndMixturesAreRefused) {
       {.matrix = MatrixValues::kScores});
 }
 
+TEST(TableRefusals, ASlipInAnOwnersNameMakesNoNewStudent) {
+  const std::string header = "Student,Hospital,Rank\n";
+  const std::string others = "Bo,St Mary,1\nBo,Bay,2\nCem,Bay,1\n";
+  ExpectTablesRefused({
+      {{header + "Ana,Bay,1\nAnna,St Mary,2\n" + others, kHospitalsTable},
+       "a:3: ",
+       "'Anna' has just the ranks that 'Ana' lacks"},
+      {{header + "Anna,Bay,1\n" + others + "Ana,St Mary,2", kHospitalsTable}, "a:6: ", "'Anna'"},
+      {{"Student,Hospital,Student rank,Hospital rank\nAna,Bay,1,2\nAnna,St Mary,2,1\nBo,Bay,1,1",
+        kQuotasTable},
+       "a:3: ",
+       "the two may be one"},
+  });
+  EXPECT_THAT(MarketIn({header + "Ana,Bay,1\nAnna,St Mary,1\n" + others, kHospitalsTable}),
+              HasSubstr("single Anna:"));
+  EXPECT_THAT(MarketIn({header + "s1,Bay,1\ns2,St Mary,2",
+                        "Hospital,Capacity,List\nBay,1,s1\nSt Mary,1,s2"}),
+              HasSubstr("single s2: \"St Mary\""));
+}
+
+TEST(TableRefusals, ASubheadingIsNoStudent) {
+  for (const std::string row : {"Group A", "Late forms:", "-----", "* sent by post",
+                                "All of these were checked by the office"}) {
+    ExpectTablesRefused({{{kStudentsTable + row, kHospitalsTable}, "a:5: ", "a title or a note"}});
+  }
+  EXPECT_THAT(MarketIn({kStudentsTable + "Di", kHospitalsTable}), HasSubstr("single Di:"));
+  EXPECT_THAT(MarketIn({kStudentsTable + "Di Round,none", kHospitalsTable}),
+              HasSubstr("single \"Di Round\":"));
+  EXPECT_THAT(MarketIn({"Name,List\nAna,Bay; St Mary\nBo,St Mary; Bay\nCem,Bay\nDi Round,none",
+                        kHospitalsTable}),
+              HasSubstr("single \"Di Round\":"));
+}
+
 TEST(TableRefusals, PartnersMustAgreeAndHaveRows) {
   const std::string header = "Name,Partner,List\n";
   ExpectTablesRefused(
