@@ -13,6 +13,11 @@ constexpr std::chrono::milliseconds kTimeForABatch(30);
 constexpr size_t kLargestBatch = 512;
 constexpr size_t kMostBytesInABatch = 1 << 20;
 
+// One slow answer would then hide among the quick ones that arrived with it.
+bool SharesALongWait(const StreamLine& line) {
+  return line.time < line.wait && line.wait > std::chrono::milliseconds(10);
+}
+
 }  // namespace
 
 ReadAhead::ReadAhead(std::span<ExternalSolver* const> externals, Rule rule, double seconds,
@@ -73,6 +78,7 @@ void ReadAhead::Ask(Batch& batch) const {
   for (size_t i = 0; i < solvers_.size(); ++i) {
     if (!solvers_[i]->takes_many()) continue;
     batch.answers[i] = solvers_[i]->AskMany(batch.questions, batch.size, rule_, seconds_, deadline);
+    if (std::ranges::any_of(batch.answers[i], SharesALongWait)) batch.answers[i].clear();
   }
 }
 
