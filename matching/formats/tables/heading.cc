@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "matching/formats/reading/lexical.h"
+#include "matching/formats/tables/title_claims.h"
 
 namespace twobody {
 namespace {
@@ -55,7 +56,8 @@ constexpr auto kSenseWords = std::to_array<std::string_view>({
     "präferenz préférence opción opcion opção preferencia scelta preferenza keuze voorkeur",
     "rank ranking order position priority priorities lottery rang rangliste classement priorität "
     "priorité prioridad",
-    "score gpa cgpa grade points mark merit average rating rate utility weight punkte puntuación",
+    "score gpa cgpa grade points mark merit percentile average rating rate utility weight punkte "
+    "puntuación",
     "quota capacity capacities cap maxcap places posts positions slots seats spots spaces vacancy "
     "vacancies openings intake headcount plätze plaetze kapazität postes capacité plazas cupos "
     "capacidad posti vagas plaatsen",
@@ -218,6 +220,8 @@ Heading ReadHeading(std::string_view title) {
   int number_weight = 0;
   for (size_t i = 0; i < words.size(); ++i) {
     const Sense sense = SenseOfWord(words[i]);
+    // "Lower is better" speaks of no lower quota.
+    if (sense == Sense::kLower && StatedOrder(title)) continue;
     const bool counted = senses.has(Sense::kCount) || title.starts_with('#');
     counts_students |= counted && sense == Sense::kStudent && words[i].ends_with('s');
     senses.Add(sense);

@@ -27,6 +27,11 @@ class Lexicon {
     const CellWord word = index_.Find(text);
     return word == NameIndex::kAbsent ? Admit(text) : word;
   }
+  // kEmptyCell for a text that no cell has.
+  CellWord Find(std::string_view text) const {
+    const CellWord word = index_.Find(text);
+    return word == NameIndex::kAbsent ? kEmptyCell : word;
+  }
   // Hints that the text will soon be interned.
   void Expect(std::string_view text) const { index_.Prefetch(text); }
   int32_t size() const { return static_cast<int32_t>(facts_.size()); }

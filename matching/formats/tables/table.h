@@ -73,6 +73,7 @@ struct TableReading {
   std::vector<std::pair<uint32_t, std::vector<CellWord>>> title_rows;  // Each with its line.
   // Set for a matrix that only `--matrix scores` makes scores: whether its lists count like ranks.
   std::optional<bool> scores_count_up;
+  std::vector<MatrixValues> values;  // How it takes each column, or matrix, of numbers.
 };
 
 struct TableSource {

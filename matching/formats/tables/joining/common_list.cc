@@ -4,6 +4,7 @@
 #include "matching/formats/reading/lexical.h"
 #include "matching/formats/tables/cell_values.h"
 #include "matching/formats/tables/joining/joint.h"
+#include "matching/formats/tables/title_claims.h"
 
 namespace twobody {
 namespace {
@@ -13,6 +14,13 @@ absl::StatusOr<std::vector<int32_t>> PlacesByMerit(Joint& joint, std::span<const
                                                    const TableColumn& column) {
   const bool by_score = column.heading.is(ColumnRole::kScore);
   const std::string_view what = by_score ? "score" : "rank";
+  const MatrixValues order = by_score ? MatrixValues::kScores : MatrixValues::kRanks;
+  if (const std::string_view title = joint.words[column.title];
+      StatedOrder(title).value_or(order) != order) {
+    const auto fact = std::ranges::find(facts, &column, &MemberFact::column);
+    return fact->row.source().ErrorAt(fact->row.placed->table->header_line, "{}",
+                                      ContraryOrderMessage(title, order));
+  }
   std::vector<std::optional<double>> keys(joint.students.size());
   ValueReader values;
   for (const MemberFact& fact : facts) {

@@ -2,10 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "matching/base/words.h"
 #include "matching/formats/reading/lexical.h"
 #include "matching/formats/tables/joining/joint.h"
+#include "matching/formats/tables/layouts/list_cell.h"
+#include "matching/formats/tables/title_claims.h"
 
 namespace twobody {
 namespace {
@@ -143,9 +146,16 @@ class LeftOutAuditor {
         return words_.means_nobody(cell) || words_[words_.folded(cell)] == number;
       });
     };
-    switch (column.heading.role) {
-      case ColumnRole::kIgnored:
-        return absl::OkStatus();
+    if (column.heading.is(ColumnRole::kIgnored)) return absl::OkStatus();
+    if (RulesOut(words_[column.title]) && HoldsOtherSide(column))
+      return refuse("rules some names out. Take those off the lists");
+    if (CountsFilledPosts(column) && !all_are("0"))
+      return refuse("counts posts that are not free. Take them off the quotas");
+    const bool ranks_names = column.heading.is(ColumnRole::kRank) && HoldsOtherSide(column) &&
+                             std::ranges::none_of(column.cells, [this](CellWord cell) {
+                               return words_.is_number(cell);
+                             });
+    switch (ranks_names ? ColumnRole::kChoice : column.heading.role) {
       case ColumnRole::kSupervisorQuota:
         return refuse("is a limit that several hospitals share, and those are not supported");
       case ColumnRole::kPartnerChoice:
@@ -211,8 +221,34 @@ class LeftOutAuditor {
     const auto filled = std::ranges::count_if(
         column.cells, [this](CellWord cell) { return !words_.means_nobody(cell); });
     const auto names = std::ranges::count_if(
-        column.cells, [this](CellWord cell) { return other_.Find(cell) != kNoMember; });
+        column.cells, [this](CellWord cell) { return !NamesIn(cell).empty(); });
     return 2 * names >= filled;
+  }
+
+  // The members of the other side, if the cell is one or a list that is mostly of them.
+  std::vector<int32_t> NamesIn(CellWord cell) const {
+    if (const int32_t member = other_.Find(cell); member != kNoMember) return {member};
+    std::vector<int32_t> members;
+    if (words_.is_number(cell) || words_[cell].find_first_of("\n;|,>/=[") == std::string_view::npos)
+      return members;
+    ListCellSplitter splitter(words_, placed_.origin->source);
+    const std::vector<ListPiece>& pieces = splitter.Split(cell);
+    for (const ListPiece& piece : pieces) {
+      const int32_t member = other_.Find(words_.Find(piece.name));
+      if (member != kNoMember) members.push_back(member);
+    }
+    if (2 * members.size() <= pieces.size() && members.size() < 2) members.clear();
+    return members;
+  }
+
+  bool CountsFilledPosts(const TableColumn& column) const {
+    const auto is_titled = [&](std::string_view word) {
+      return column.heading.stem.find(word) != std::string::npos;
+    };
+    return own_.side() == MarketSide::kHospitals &&
+           std::ranges::any_of(std::array{"filled", "taken", "occupied", "reserved"}, is_titled) &&
+           std::ranges::any_of(column.cells,
+                               [this](CellWord cell) { return words_.is_number(cell); });
   }
 
   // A column that repeats names of the lists, as last year's places may, is no further choice.
@@ -223,10 +259,11 @@ class LeftOutAuditor {
       const CellWord cell = column.cells[row];
       if (words_.means_nobody(cell)) continue;
       if (words_.is_number(cell) && column.heading.is(ColumnRole::kAside)) return false;
-      const auto is_cell = [&](auto& entry) {
-        return words_.folded(entry.name) == words_.folded(cell);
+      const std::vector<int32_t> named = NamesIn(cell);
+      const auto is_named = [&](auto& entry) {
+        return std::ranges::count(named, other_.Find(entry.name)) > 0;
       };
-      if (std::ranges::any_of(table.list(row), is_cell)) return false;
+      if (std::ranges::any_of(table.list(row), is_named)) return false;
     }
     return true;
   }

@@ -9,6 +9,14 @@ namespace {
 
 constexpr int64_t kNoQuotaYet = -1;
 
+// As in "two", "2 students" or "up to 3 places".
+std::optional<int64_t> PostsInWords(std::string_view cell) {
+  const Heading heading = ReadHeading(cell);
+  const bool counts = (heading.words == 1 && !IsDigits(cell)) || heading.is(ColumnRole::kQuota) ||
+                      heading.side == MarketSide::kStudents;
+  return counts && heading.words <= 4 ? heading.number : std::nullopt;
+}
+
 // A title such as "Total", "Students" or "Preferred number" does not rule it out.
 bool LooksLikeQuotas(const TableColumn& column, const Lexicon& words, bool declares) {
   constexpr int64_t kMostLikelyQuota = 1000;
@@ -22,8 +30,9 @@ bool LooksLikeQuotas(const TableColumn& column, const Lexicon& words, bool decla
   for (const CellWord cell : column.cells) {
     if (words.means_nobody(cell)) continue;
     const absl::StatusOr<int64_t> number = ReadWhole(Source(""), "", words[cell], kMostLikelyQuota);
-    if (!number.ok()) return false;
-    any_but_one = any_but_one || *number != 1;
+    const std::optional<int64_t> posts = number.ok() ? *number : PostsInWords(words[cell]);
+    if (!posts) return false;
+    any_but_one = any_but_one || *posts != 1;
   }
   return any_but_one;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <utility>
 
 #include "matching/formats/reading/lexical.h"
@@ -22,6 +23,16 @@ std::string_view WithoutListNumber(std::string_view piece) {
   const bool numbered = mark > 0 && mark != piece.npos && IsAmong(piece[mark], ".):") &&
                         (mark + 1 == piece.size() || !absl::ascii_isdigit(piece[mark + 1]));
   return numbered ? Trimmed(piece.substr(mark + 1)) : piece;
+}
+
+// The numbers give the order wherever the names stand, and equal numbers are a tie.
+void OrderByNumbers(std::vector<ListPiece>& pieces) {
+  if (pieces.empty() || !pieces[0].is_numbered) return;
+  std::ranges::stable_sort(pieces, {}, &ListPiece::number);
+  pieces[0].tied = false;
+  for (size_t i = 1; i < pieces.size(); ++i) {
+    if (pieces[i].is_numbered && pieces[i].number == pieces[i - 1].number) pieces[i].tied = true;
+  }
 }
 
 bool MayBeSeveralNames(std::string_view text) {
@@ -76,6 +87,8 @@ void ListCellSplitter::Cut(std::string_view text, std::string_view separators, b
 void ListCellSplitter::Mend() {
   constexpr size_t kMostPiecesOfName = 6;
   size_t kept = 0;
+  int32_t number = 0;
+  bool is_numbered = false;
   for (size_t at = 0; at < pieces_.size();) {
     ListPiece piece = pieces_[at];
     size_t next = at + 1;
@@ -86,11 +99,17 @@ void ListCellSplitter::Mend() {
       next = last + 1;
     }
     at = next;
-    const bool was_empty = piece.name.empty();
-    if (!IsName(piece.name)) piece.name = WithoutListNumber(piece.name);
-    if (was_empty || !piece.name.empty()) pieces_[kept++] = piece;
+    const std::string_view whole = piece.name;
+    if (!IsName(whole)) piece.name = WithoutListNumber(whole);
+    if (piece.name.size() < whole.size()) {
+      std::from_chars(whole.begin(), whole.end(), number);
+      is_numbered = true;
+    }
+    if (!whole.empty() && piece.name.empty()) continue;
+    pieces_[kept++] = {piece.name, piece.tied, number, std::exchange(is_numbered, false)};
   }
   pieces_.resize(kept);
+  OrderByNumbers(pieces_);
 }
 
 bool ListCellSplitter::Weigh() {

@@ -12,7 +12,9 @@ namespace twobody {
 
 struct ListPiece {
   std::string_view name;
-  bool tied = false;  // With the one before.
+  bool tied = false;   // With the one before.
+  int32_t number = 0;  // The last that was written at or before it, as in `2. North`.
+  bool is_numbered = false;
 };
 
 // A name may hold any separator, so a cell is cut in the way that gives the names of other tables.

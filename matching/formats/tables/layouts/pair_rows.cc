@@ -9,6 +9,7 @@
 #include "matching/formats/tables/cell_values.h"
 #include "matching/formats/tables/layouts/layouts.h"
 #include "matching/formats/tables/layouts/valued_lists.h"
+#include "matching/formats/tables/title_claims.h"
 
 namespace twobody {
 namespace {
@@ -56,6 +57,12 @@ class PairRowsReader {
       if (!title.is(ColumnRole::kScore)) reading.fault.Update(RefuseSplitList(lists, table));
       const MatrixValues values =
           lists.FillLists(title, survey_.options, survey_.grid.origin.place, table, reading);
+      const std::string_view text = words_[values_[i]->title];
+      if (StatedOrder(text).value_or(values) != values) {
+        reading.fault.Update(
+            Source(survey_.grid.origin.place)
+                .ErrorAt(table.header_line, "{}", ContraryOrderMessage(text, values)));
+      }
       reading.layout +=
           fmt::format(", {} as the {} that each {} gives", Cited(words_[values_[i]->title]),
                       WordFor(values), Cited(words_[names_[owner]->title]));
@@ -145,6 +152,7 @@ class PairRowsReader {
     const bool is_quota = column.heading.is(ColumnRole::kQuota);
     const bool is_partner = column.heading.is(ColumnRole::kPartner);
     if (column.is_joined || column.heading.names_people()) return;
+    if (!is_partner && !column.heading.is(ColumnRole::kIgnored)) RefuseVetoes(column);
     const MarketSide side = is_quota ? MarketSide::kHospitals : MarketSide::kStudents;
     const bool of_second =
         names_[1]->heading.side == side || names_[0]->heading.side == OtherSide(side);
@@ -164,6 +172,26 @@ class PairRowsReader {
       cell = column.cells[at];
     }
     tables_[party].columns.push_back(std::move(fact));
+  }
+
+  // A note such as "Do not rank", or a column such as "Acceptable", takes a pair off its list.
+  void RefuseVetoes(const TableColumn& column) {
+    const bool judges = column.heading.stem == "acceptable" || RulesOut(words_[column.title]);
+    for (size_t at = 0; at < column.cells.size() && fault_.ok(); ++at) {
+      const CellWord cell = words_.folded(column.cells[at]);
+      const std::string_view text = words_[cell];
+      const bool vetoes = judges ? cell != words_.folded(column.cells[0])
+                                 : text.starts_with("do not rank") || text.starts_with("veto") ||
+                                       text == "dnr" || text == "unacceptable" ||
+                                       text == "not acceptable";
+      if (!vetoes) continue;
+      fault_ =
+          Source(survey_.grid.origin.place)
+              .ErrorAt(survey_.grid.line(survey_.body[at]),
+                       "the column {} seems to rule some pairs out. Remove their rows, and add "
+                       "`ignore` to its title.",
+                       Cited(words_[column.title]));
+    }
   }
 
   ValuedLists ListsOf(int owner, const ColumnSurvey& column, TableReading& reading) const {

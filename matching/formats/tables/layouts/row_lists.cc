@@ -8,6 +8,7 @@
 #include "matching/formats/tables/layouts/couple_cells.h"
 #include "matching/formats/tables/layouts/layouts.h"
 #include "matching/formats/tables/layouts/list_cell.h"
+#include "matching/formats/tables/title_claims.h"
 
 namespace twobody {
 namespace {
@@ -23,6 +24,7 @@ class ChoiceColumnFinder {
     numbered = !columns.empty();
     numbered ? AddUnnumberedToNumbered() : FindUnnumbered();
     AddUntitledAfter();
+    RefuseWhatIsNoRanking();
   }
 
   SurveyedColumns columns;
@@ -156,6 +158,24 @@ class ChoiceColumnFinder {
     if (sum.holds_names()) columns.insert(columns.end(), untitled.begin(), untitled.end());
   }
 
+  void RefuseWhatIsNoRanking() {
+    for (const ColumnSurvey* const column : columns) {
+      const std::string_view title = survey_.words[column->title];
+      const bool rules_out = RulesOut(title);
+      if (!rules_out && !DisclaimsOrder(title)) continue;
+      fault =
+          Source(survey_.grid.origin.place)
+              .ErrorAt(survey_.grid.line(survey_.header, column->column),
+                       "{} says that {}. If the names are in fact a list with the best first, "
+                       "title it `Preferences`.",
+                       Cited(title),
+                       rules_out ? "these names are ruled out. Take them off the lists, and add "
+                                   "`ignore` to its title"
+                                 : "its names are in no order. Write names that are equally "
+                                   "good as `North = Bay`, under another title");
+    }
+  }
+
   void RefuseUnordered(const ColumnSurvey& one, const ColumnSurvey& other) {
     fault.Update(Source(survey_.grid.origin.place)
                      .ErrorAt(survey_.grid.line(survey_.header, other.column),
@@ -256,6 +276,8 @@ void OfferRowLists(const GridSurvey& survey, TableReadings& readings) {
                           by_choice ? "title the choices `Choice 1`, `Choice 2` and so on"
                                     : "title the lists `Preferences`",
                           survey.header);
+  if (found.guessed && !by_choice && found.columns[0]->title != kEmptyCell)
+    reading.layout += ", under " + Cited(survey.words[found.columns[0]->title]);
   if (!table.partners.empty()) reading.side = MarketSide::kStudents;
   reading.tables.push_back(std::move(table));
   reading.doubt = !found.guessed ? 0 : survey.options.matrix ? 3 : 1;

@@ -116,6 +116,7 @@ MatrixValues ValuedLists::FillLists(const Heading& title, const ReadOptions& opt
     }
   }
   JudgeZeros(values, place, reading);
+  reading.values.push_back(values);
   const bool by_score = values == MatrixValues::kScores;
   for (std::vector<ValuedEntry>& list : lists_) {
     if (by_score) {
