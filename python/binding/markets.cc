@@ -89,7 +89,10 @@ std::string AnalysisOfMarket(const Market& market) {
 Market WithTiesBroken(const Market& market, std::string_view word, uint64_t seed) {
   const auto lottery = TermFor<Lottery>(word);
   return AwaitUnlessQuick(IsSmall(market->instance), [=](Deadline&) {
-    return MarketOf({BreakTies(market->instance, lottery, seed), market->names});
+    // Options move only within their ties, so their written places still hold.
+    auto drawn = std::make_shared<ParsedInstance>(*market);
+    drawn->instance = BreakTies(market->instance, lottery, seed);
+    return Market(std::move(drawn));
   });
 }
 

@@ -35,6 +35,17 @@ def _is_compound(value: object) -> bool:
     return isinstance(value, (list, tuple, set, frozenset, dict)) or getattr(value, "ndim", 0) > 0
 
 
+def _counts_rows_under_names(frame: "DataFrame") -> bool:
+    """As pandas makes it from a dictionary of lists whose keys are numbers."""
+    default = import_pandas().RangeIndex
+    return (
+        isinstance(frame.index, default)
+        and frame.index.start == 0
+        and frame.index.name is None
+        and not isinstance(frame.columns, default)
+    )
+
+
 class FrameWriter:
     """Writes frames as CSV, and remembers which cells held integers."""
 
@@ -50,6 +61,12 @@ class FrameWriter:
         is_number = pandas.api.types.is_numeric_dtype
         numbered_columns = is_number(frame.columns)
         is_matrix = numbered_columns and all(map(is_number, frame.dtypes))
+        if is_matrix and _counts_rows_under_names(frame):
+            raise InputError(
+                "a frame of numbers has names for its columns but none for its rows, so each "
+                "column may be a list, or the ranks of a matrix. Give lists to twobody.Instance "
+                "as dictionaries, or name the index of a matrix: frame.rename_axis('student')."
+            )
         header = [self._cell(label) for label in frame.columns]
         columns = [self._cells(column) for _, column in frame.items()]
         # An index without a name that holds integers only counts the rows.

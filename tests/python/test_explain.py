@@ -40,3 +40,10 @@ def test_an_impasse_is_explained_in_the_users_names():
     assert explanation.obstruction.students == {(1, 2): [(10, 20)], 3: [10, 20]}
     assert explanation.extra_posts in ({10: 1}, {20: 1})
     assert len(twobody.check(UNSOLVABLE, explanation.almost_stable_matching).blocking) == 1
+
+
+def test_a_lottery_keeps_the_places_as_they_were_written():
+    text = "hospital g:\nhospital h quota 2: (a b)\nsingle a: g h\nsingle b: h"
+    with pytest.warns(twobody.InputWarning):
+        market = twobody.parse(text)
+    assert twobody.explain(market.break_ties()).choices == {1: 1, 2: 1}

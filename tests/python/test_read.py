@@ -26,3 +26,10 @@ def test_a_bad_file_raises_the_programs_message(tmp_path, content):
     with pytest.raises(InputError) as caught:
         twobody.read(path)
     assert f"error: {caught.value}\n" == program("solve", path).stderr
+
+
+def test_numbered_lists_in_columns_are_not_taken_for_a_matrix():
+    students = pandas.DataFrame({1: [1, 0], 2: [0, 1]})
+    hospitals = pandas.DataFrame({0: [1, 2], 1: [2, 1]})
+    with pytest.raises(InputError, match="each column may be a list"):
+        twobody.read(students=students, hospitals=hospitals)
