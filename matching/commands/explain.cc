@@ -95,6 +95,7 @@ class Explainer {
 
   void ExplainGiven(const ParsedMatching& given) {
     result_.given = true;
+    result_.given_hospitals = given.hospital_of;
     Describe(given.matching, given.hospital_of);
     result_.verdict = Verdict::kSolvable;
     if (result_.findings.stable()) return;

@@ -48,8 +48,9 @@ struct Explanation {
   Verdict verdict = Verdict::kUnknown;
   bool complete = true;  // False if some search was cut short.
 
-  std::optional<Matching> matching;  // Only listed options.
-  bool given = false;                // It came with the request.
+  std::optional<Matching> matching;         // Only listed options.
+  bool given = false;                       // It came with the request.
+  std::vector<HospitalId> given_hospitals;  // Then by StudentId, whether listed or not.
   Findings findings;
   std::vector<std::string> faults;  // The findings in words.
   Placements placements;

@@ -106,11 +106,14 @@ std::string ExplanationCsv(const ParsedInstance& parsed, const Explanation& expl
   std::string text = "student,hospital,choice,partner\n";
   for (StudentId student = 0; student < names.students.size(); ++student) {
     if (names.students[student].empty()) continue;
-    const HospitalId hospital = HospitalOf(parsed.instance, *explanation.matching, student);
+    const HospitalId hospital = explanation.given_hospitals.empty()
+                                    ? HospitalOf(parsed.instance, *explanation.matching, student)
+                                    : explanation.given_hospitals[student];
     const bool placed = hospital != kNoHospital;
     const int32_t choice = explanation.placements.choice[CoupleOf(student)];
     AppendCsvRow(text, {names.students[student], placed ? names.hospitals[hospital] : "",
-                        placed ? std::to_string(choice) : "", names.students[PartnerOf(student)]});
+                        placed && choice > 0 ? std::to_string(choice) : "",
+                        names.students[PartnerOf(student)]});
   }
   return text;
 }

@@ -58,6 +58,13 @@ TEST(ExplainCommandTest, CountsChoicesOnTheListsAsWritten) {
             "Dee,Bay,1,Bo\nEli,,,\n");
 }
 
+TEST(ExplainCommandTest, TheTableKeepsAPlacementThatIsOffTheList) {
+  const TempFolder folder;
+  const std::string given = folder.Write("given.txt", "Ana Hill\nCem North\n");
+  EXPECT_THAT(ExplainText(kExplainedMarket, {"--matching", given, "--to", "csv"}).out,
+              HasSubstr("Cem,North,1,\nAna,Hill,,\n"));
+}
+
 TEST(ExplainCommandTest, TellsAStudentWhyEachBetterChoiceWasNotToBeHad) {
   EXPECT_EQ(OnOneLine(ExplainText(kExplainedMarket, {"--student", "Ana"}).out),
             "Ana got their 3rd choice, Bay. - 1st choice, Hill: Hill did not rank Ana. - 2nd "
