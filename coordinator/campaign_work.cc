@@ -109,7 +109,7 @@ Receipt CampaignWork::Take(const v1::Hello& worker, const v1::ShardResult& resul
   const ShardPlace place = ShardPlace::Of(result);
   // It was in flight when the limit was raised, and is done again under the new one.
   const bool had_less_time =
-      IsLongerLimit(campaign().timeout_seconds(), result.timeout_seconds()) &&
+      IsLongerLimit(campaign(), campaign().timeout_seconds(), result.timeout_seconds()) &&
       IsWellFormed(result.tally(), campaign().solvers_size(), campaign().measures_size()) &&
       CountCutShort(result.tally()) > 0;
   if (had_less_time || !backlog_.Take(place)) return {};

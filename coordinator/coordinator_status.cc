@@ -7,13 +7,21 @@
 namespace twobody {
 namespace {
 
+uint64_t CountRetrying(const v1::FamilyProgress& progress) {
+  uint64_t count = 0;
+  for (const v1::Range& range : progress.retrying())
+    count += range.end().position() - range.begin().position();
+  return count;
+}
+
 void AddTotals(const v1::CampaignState& state, v1::CampaignStatus& status) {
   const v1::Campaign& campaign = state.campaign();
   *status.mutable_stored() = state;
-  *status.mutable_totals() = TotalsOf(state);
   uint64_t expected = 0;
   for (int i = 0; i < state.families_size(); ++i) {
-    const v1::Tally& tally = state.families(i).tally();
+    v1::Tally& tally = *status.mutable_stored()->mutable_families(i)->mutable_tally();
+    // The positions of a census do not say how many instances they hold.
+    if (!campaign.families(i).has_offsets()) tally.set_retrying(CountRetrying(state.families(i)));
     const uint64_t members =
         campaign.families(i).has_offsets()
             ? std::max(campaign.families(i).estimated_members(), tally.instances())
@@ -21,6 +29,7 @@ void AddTotals(const v1::CampaignState& state, v1::CampaignStatus& status) {
     expected += std::min(members, UINT64_MAX - expected);
     status.mutable_stored()->mutable_campaign()->mutable_families(i)->clear_like();
   }
+  *status.mutable_totals() = TotalsOf(status.stored());
   status.set_expected_instances(expected);
   if (!IsDone(state)) return;
   status.set_state(v1::STATE_DONE);

@@ -4,6 +4,7 @@
 
 #include "matching/families/catalog.h"
 #include "proto/condition.h"
+#include "proto/tally.h"
 #include "proto/terms.h"
 
 namespace twobody {
@@ -112,6 +113,14 @@ absl::Status TakeDefinitions(const v1::Settings& settings, v1::Campaign& stored)
   return absl::OkStatus();
 }
 
+void ChangeTimeLimit(double seconds, v1::Campaign& campaign) {
+  const double longest = campaign.has_longer_timeout_seconds() ? campaign.longer_timeout_seconds()
+                                                               : campaign.timeout_seconds();
+  campaign.set_timeout_seconds(seconds);
+  campaign.clear_longer_timeout_seconds();
+  if (IsLongerLimit(campaign, longest, seconds)) campaign.set_longer_timeout_seconds(longest);
+}
+
 }  // namespace
 
 absl::StatusOr<v1::Campaign> ResumedCampaign(v1::Campaign stored, const v1::Settings& settings,
@@ -128,7 +137,7 @@ absl::StatusOr<v1::Campaign> ResumedCampaign(v1::Campaign stored, const v1::Sett
     }
   }
   if (settings.has_count()) stored.set_count(settings.count());
-  if (settings.has_timeout_seconds()) stored.set_timeout_seconds(settings.timeout_seconds());
+  if (settings.has_timeout_seconds()) ChangeTimeLimit(settings.timeout_seconds(), stored);
   stored.set_stop_after(settings.stop_after());
   return stored;
 }

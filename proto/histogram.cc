@@ -4,6 +4,18 @@
 #include <numeric>
 
 namespace twobody {
+namespace {
+
+constexpr uint32_t kPastEveryBucket = UINT32_MAX;
+
+bool RisesTo(const v1::Histogram& histogram, uint64_t last_bucket) {
+  const auto& buckets = histogram.buckets();
+  return buckets.size() == histogram.counts_size() &&
+         std::ranges::adjacent_find(buckets, std::greater_equal()) == buckets.end() &&
+         (buckets.empty() || *buckets.rbegin() == last_bucket);
+}
+
+}  // namespace
 
 v1::Histogram HistogramRecorder::ToMessage() const {
   v1::Histogram message;
@@ -17,17 +29,29 @@ v1::Histogram HistogramRecorder::ToMessage() const {
   return message;
 }
 
+v1::Histogram ValueRecorder::ToMessage() const {
+  v1::Histogram message;
+  for (const auto& [value, count] : counts_) {
+    message.add_buckets(value);
+    message.add_counts(count);
+    message.set_sum(message.sum() + value * count);
+    message.set_max(value);
+  }
+  return message;
+}
+
 bool IsWellFormed(const v1::Histogram& histogram) {
-  const auto& buckets = histogram.buckets();
-  return buckets.size() == histogram.counts_size() &&
-         std::ranges::adjacent_find(buckets, std::greater_equal()) == buckets.end() &&
-         (buckets.empty() || *buckets.rbegin() == BucketOf(histogram.max()));
+  return RisesTo(histogram, BucketOf(histogram.max()));
+}
+
+bool IsWellFormedByValue(const v1::Histogram& histogram) {
+  return histogram.max() < kPastEveryBucket && RisesTo(histogram, histogram.max());
 }
 
 void Merge(const v1::Histogram& part, v1::Histogram& whole) {
   v1::Histogram merged;
   const auto bucket_at = [](const v1::Histogram& histogram, int i) {
-    return i < histogram.buckets_size() ? histogram.buckets(i) : kNumBuckets;
+    return i < histogram.buckets_size() ? histogram.buckets(i) : kPastEveryBucket;
   };
   for (int i = 0, j = 0; i < part.buckets_size() || j < whole.buckets_size();) {
     const uint32_t bucket = std::min(bucket_at(part, i), bucket_at(whole, j));

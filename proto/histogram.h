@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <map>
 
 #include "proto/campaign.pb.h"
 
@@ -38,8 +39,19 @@ class HistogramRecorder {
   uint64_t max_ = 0;
 };
 
-// Everything below requires this.
+// For the values of a measure, which are few. Each is its own bucket.
+class ValueRecorder {
+ public:
+  void Record(uint32_t value) { ++counts_[value]; }
+  v1::Histogram ToMessage() const;
+
+ private:
+  std::map<uint32_t, uint64_t> counts_;
+};
+
+// Everything below requires one of these, and Quantile the first.
 bool IsWellFormed(const v1::Histogram& histogram);
+bool IsWellFormedByValue(const v1::Histogram& histogram);
 
 void Merge(const v1::Histogram& part, v1::Histogram& whole);
 uint64_t CountOf(const v1::Histogram& histogram);

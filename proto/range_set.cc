@@ -4,13 +4,13 @@
 
 namespace twobody {
 
-RangeSet::RangeSet(const v1::FamilyProgress& progress) {
-  for (const v1::Range& range : progress.done()) Add(FromWire(range));
+RangeSet::RangeSet(const Ranges& ranges) {
+  for (const v1::Range& range : ranges) Add(FromWire(range));
 }
 
-void RangeSet::SaveTo(v1::FamilyProgress& progress) const {
-  progress.clear_done();
-  for (const IndexRange& range : ranges()) *progress.add_done() = ToWire(range);
+void RangeSet::SaveTo(Ranges& ranges) const {
+  ranges.Clear();
+  for (const auto& [begin, end] : ends_) *ranges.Add() = ToWire(IndexRange{begin, end});
 }
 
 std::map<Index, Index>::const_iterator RangeSet::FirstEndingAfter(Index index) const {

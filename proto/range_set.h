@@ -11,9 +11,14 @@ namespace twobody {
 // A set of indexes, held as the fewest ranges.
 class RangeSet {
  public:
+  using Ranges = google::protobuf::RepeatedPtrField<v1::Range>;
+
   RangeSet() = default;
-  explicit RangeSet(const v1::FamilyProgress& progress);
-  void SaveTo(v1::FamilyProgress& progress) const;
+  explicit RangeSet(const Ranges& ranges);
+  void SaveTo(Ranges& ranges) const;
+  // Of what is done.
+  explicit RangeSet(const v1::FamilyProgress& progress) : RangeSet(progress.done()) {}
+  void SaveTo(v1::FamilyProgress& progress) const { SaveTo(*progress.mutable_done()); }
 
   void Add(IndexRange range);
   void Remove(IndexRange range);

@@ -29,17 +29,20 @@ bool IsWellFormed(const v1::Tally& tally, int solvers, int measures) {
                CountOf(solver, Outcome::kSkipped) &&
            histogram_fits(solver.blocking()) && histogram_fits(solver.unmatched()) &&
            histogram_fits(solver.steps()) && histogram_fits(solver.nanoseconds()) &&
-           solver.placed() <= solver.place_sum();
+           solver.placed() <= solver.place_sum() &&
+           solver.invalid() <= CountOf(solver, Outcome::kUnstable);
   };
   const auto measure_fits = [&](const v1::MeasureTally& measure) {
-    return histogram_fits(measure.values()) && measure.undecided() >= tally.unknown() &&
+    return IsWellFormedByValue(measure.values()) &&
+           CountOf(measure.values()) <= tally.instances() &&
+           measure.undecided() >= tally.unknown() &&
            measure.undecided() <= tally.instances() - CountOf(measure.values());
   };
   return AddUpTo(std::array{tally.solvable(), tally.unsolvable(), tally.unknown()},
                  tally.instances()) &&
-         tally.broken_promises() <= tally.instances() && tally.solvers_size() == solvers &&
-         std::ranges::all_of(tally.solvers(), solver_fits) && tally.measures_size() == measures &&
-         std::ranges::all_of(tally.measures(), measure_fits);
+         tally.retrying() == 0 && tally.broken_promises() <= tally.instances() &&
+         tally.solvers_size() == solvers && std::ranges::all_of(tally.solvers(), solver_fits) &&
+         tally.measures_size() == measures && std::ranges::all_of(tally.measures(), measure_fits);
 }
 
 v1::Tally EmptyTally(int solvers, int measures) {
@@ -57,6 +60,7 @@ void Merge(const v1::Tally& part, v1::Tally& whole) {
   whole.set_unsolvable(whole.unsolvable() + part.unsolvable());
   whole.set_unknown(whole.unknown() + part.unknown());
   whole.set_broken_promises(whole.broken_promises() + part.broken_promises());
+  whole.set_retrying(whole.retrying() + part.retrying());
   for (int i = 0; i < part.solvers_size(); ++i) {
     const v1::SolverTally& from = part.solvers(i);
     v1::SolverTally& to = *whole.mutable_solvers(i);
@@ -70,6 +74,7 @@ void Merge(const v1::Tally& part, v1::Tally& whole) {
     Merge(from.nanoseconds(), *to.mutable_nanoseconds());
     to.set_placed(to.placed() + from.placed());
     to.set_place_sum(to.place_sum() + from.place_sum());
+    to.set_invalid(to.invalid() + from.invalid());
   }
   for (int i = 0; i < part.measures_size(); ++i) {
     v1::MeasureTally& to = *whole.mutable_measures(i);
@@ -91,11 +96,13 @@ uint64_t CountCutShort(const v1::Tally& tally) {
   return count;
 }
 
-bool IsLongerLimit(double limit, double other) {
+bool IsLongerLimit(const v1::Campaign& campaign, double limit, double other) {
   // Where there is no limit, an external solver still has this one.
   constexpr double kExternalSeconds = 60;
-  if (other == 0) return limit > kExternalSeconds;
-  return limit == 0 || limit > other;
+  const bool external = std::ranges::any_of(campaign.solvers(), &v1::SolverPlan::external);
+  if (other == 0) return external && limit > kExternalSeconds;
+  if (limit == 0) return !external || other <= kExternalSeconds;
+  return limit > other;
 }
 
 }  // namespace twobody

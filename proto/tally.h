@@ -27,7 +27,7 @@ inline uint64_t CountOf(const v1::SolverTally& tally, Outcome outcome) {
 // change.
 uint64_t CountCutShort(const v1::Tally& tally);
 
-// Compares time limits in seconds, of which 0 is none.
-bool IsLongerLimit(double limit, double other);
+// Compares time limits in seconds, of which 0 is none, as they bear on the campaign's solvers.
+bool IsLongerLimit(const v1::Campaign& campaign, double limit, double other);
 
 }  // namespace twobody

@@ -21,6 +21,7 @@ struct Vocabulary<Keep> {
 // The first values of Campaign.format with which a campaign does these things.
 inline constexpr uint32_t kFormatKeepingUndecided = 2;
 inline constexpr uint32_t kFormatWithPlaces = 2;
+inline constexpr uint32_t kFormatCountingInvalid = 2;
 
 inline constexpr int kNumOutcomes = Vocabulary<Outcome>::kWords.size();
 

@@ -69,9 +69,25 @@ absl::Status AddShards(Transaction& change, std::span<FinishedShard> shards) {
     for (NewRecord& record : finished.kept) kept.push_back(&record);
   }
   for (const auto& [family, ranges] : done) {
-    ranges.SaveTo(change.Progress(family.first, family.second));
+    v1::FamilyProgress& progress = change.Progress(family.first, family.second);
+    ranges.SaveTo(progress);
+    if (progress.retrying().empty()) continue;
+    RangeSet retrying(progress.retrying());
+    for (const IndexRange& range : ranges.ranges()) retrying.Remove(range);
+    retrying.SaveTo(*progress.mutable_retrying());
   }
   return AddRecords(change, kept);
+}
+
+void NoteRetries(Transaction& change, std::span<const ShardPlace> places) {
+  RangesByFamily retrying;
+  for (const auto& [campaign, family, range] : places) {
+    retrying.try_emplace({campaign, family}, change.Progress(campaign, family).retrying())
+        .first->second.Add(range);
+  }
+  for (const auto& [family, ranges] : retrying) {
+    ranges.SaveTo(*change.Progress(family.first, family.second).mutable_retrying());
+  }
 }
 
 absl::Status DropAudit(Transaction& change, const ShardPlace& place) {

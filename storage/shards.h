@@ -18,6 +18,10 @@ inline std::string ShardKey(Row row, const ShardPlace& place) {
 // Adds the shards that are marked `committed`, and unmarks those that it must pass over.
 absl::Status AddShards(Transaction& change, std::span<FinishedShard> shards);
 
+// Remembers that these are to be run again. They hold the hardest instances, so a share of the
+// others alone would mislead.
+void NoteRetries(Transaction& change, std::span<const ShardPlace> places);
+
 absl::Status DropAudit(Transaction& change, const ShardPlace& place);
 
 inline bool IsSameShard(const v1::ShardRecord& a, const v1::ShardRecord& b) {

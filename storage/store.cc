@@ -176,11 +176,12 @@ absl::StatusOr<Store::Retry> Store::TakeBackCutShort(uint32_t campaign, double s
     const auto had_less_time = [&](const v1::ShardRecord& shard) {
       const double limit = shard.has_timeout_seconds() ? shard.timeout_seconds()
                                                        : before->campaign().timeout_seconds();
-      return CountCutShort(shard.tally()) > 0 && IsLongerLimit(seconds, limit);
+      return CountCutShort(shard.tally()) > 0 && IsLongerLimit(before->campaign(), seconds, limit);
     };
     if (CountCutShort(TotalsOf(*before)) == 0) return absl::OkStatus();
     TWOBODY_ASSIGN_OR_RETURN(retry.reopened,
                              TakeBackShards(change, Key(Row::kShard, campaign), had_less_time));
+    NoteRetries(change, retry.reopened);
     retry.instances =
         TotalsOf(*before).instances() - TotalsOf(*change.campaigns().at(campaign)).instances();
     return absl::OkStatus();

@@ -62,6 +62,7 @@ void Judge::Attempt(const Member& member, int32_t stage, Solver& solver,
     if (time_limit_.count() > 0) deadline_.set_end(start + time_limit_);
     const Question question = {member.instance, rule_, deadline_, member.names};
     if (const Findings* findings = SolveAndCheck(solver, question, checker_, attempt.answer)) {
+      attempt.invalid = !findings->valid() && task_.shard().format() >= kFormatCountingInvalid;
       attempt.blocking = findings->blocking.size();
       attempt.unmatched = findings->unmatched;
       // A campaign that began without places would otherwise have them for only a part.

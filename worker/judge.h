@@ -18,7 +18,8 @@ namespace twobody {
 struct Judgement {
   struct Attempt {
     Answer answer;
-    uint64_t blocking = 0;  // These three are of its matching.
+    bool invalid = false;  // These four are of its matching. See SolverTally.
+    uint64_t blocking = 0;
     uint64_t unmatched = 0;
     PlaceTotals places;
     uint64_t nanoseconds = 0;  // To solve and to check, or of a program that stays running.

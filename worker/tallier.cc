@@ -15,7 +15,9 @@ void Tallier::Add(const Judgement& judgement) {
     counts.missed += IsMiss(judgement.verdict, attempt.answer.outcome) ? 1 : 0;
     if (attempt.nanoseconds > 0) counts.nanoseconds.Record(attempt.nanoseconds);
     if (attempt.answer.steps != Answer::kNoSteps) counts.steps.Record(attempt.answer.steps);
-    if (attempt.has_matching()) {
+    if (attempt.has_matching() && attempt.invalid) {
+      ++counts.invalid;
+    } else if (attempt.has_matching()) {
       counts.blocking.Record(attempt.blocking);
       counts.unmatched.Record(attempt.unmatched);
       counts.places.placed += attempt.places.placed;
@@ -50,6 +52,7 @@ v1::Tally Tallier::ToMessage() const {
     v1::SolverTally& solver = *tally.add_solvers();
     solver.mutable_outcomes()->Add(counts.outcomes.begin(), counts.outcomes.end());
     solver.set_missed(counts.missed);
+    solver.set_invalid(counts.invalid);
     *solver.mutable_blocking() = counts.blocking.ToMessage();
     *solver.mutable_unmatched() = counts.unmatched.ToMessage();
     *solver.mutable_steps() = counts.steps.ToMessage();

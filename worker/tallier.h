@@ -24,6 +24,7 @@ class Tallier {
   struct SolverCounts {
     std::array<uint64_t, kNumOutcomes> outcomes{};
     uint64_t missed = 0;
+    uint64_t invalid = 0;
     HistogramRecorder blocking;
     HistogramRecorder unmatched;
     HistogramRecorder steps;
@@ -31,7 +32,7 @@ class Tallier {
     PlaceTotals places;
   };
   struct MeasureCounts {
-    HistogramRecorder values;
+    ValueRecorder values;
     uint64_t undecided = 0;
   };
 

@@ -52,7 +52,7 @@ absl::StatusOr<v1::StatusReply> RunHere(const RunOrder& run) {
       before.ok() && run.settings.has_timeout_seconds() &&
       CountCutShort(before->campaigns(0).totals()) > 0) {
     const v1::Campaign& stored = before->campaigns(0).stored().campaign();
-    if (IsLongerLimit(run.settings.timeout_seconds(), stored.timeout_seconds())) {
+    if (IsLongerLimit(stored, run.settings.timeout_seconds(), stored.timeout_seconds())) {
       TWOBODY_RETURN_IF_ERROR(CheckExternalsAreHere(run, stored));
     }
   }

@@ -10,6 +10,7 @@
 #include "cli/views/sweep.h"
 #include "cli/views/totals_tables.h"
 #include "proto/histogram.h"
+#include "proto/tally.h"
 
 namespace twobody {
 namespace {
@@ -18,9 +19,15 @@ Json ShareJson(const std::optional<Share>& share) {
   if (!share) return {};
   return {{"least", share->least},
           {"most", share->most},
-          {"low", share->low},
-          {"high", share->high},
+          {"low", share->sampled ? share->low : share->least},
+          {"high", share->sampled ? share->high : share->most},
           {"undecided", share->least != share->most}};
+}
+
+Json SolvedJson(const v1::Tally& tally, int solver, bool sampled) {
+  Json json = ShareJson(Marked(ShareSolved(tally, solver), sampled));
+  if (!json.is_null()) json["skipped"] = CountOf(tally.solvers(solver), Outcome::kSkipped) > 0;
+  return json;
 }
 
 Json FigureJson(const Figure& figure) {
@@ -50,8 +57,7 @@ Json TimesJson(const v1::Histogram& nanoseconds) {
 Json DistributionJson(const std::string& name, const v1::MeasureTally& measure) {
   Json json = {{"name", name}, {"undecided", measure.undecided()}, {"bars", Json::array()}};
   for (int i = 0; i < measure.values().buckets_size(); ++i) {
-    json["bars"].push_back(
-        {{"x", BucketStart(measure.values().buckets(i))}, {"y", measure.values().counts(i)}});
+    json["bars"].push_back({{"x", measure.values().buckets(i)}, {"y", measure.values().counts(i)}});
   }
   return json;
 }
@@ -91,18 +97,20 @@ std::string ChartJson(const v1::CampaignStatus& status) {
     json["figures"].push_back(
         {{"name", figure.heading}, {"title", figure.meaning}, {"isShare", figure.is_share}});
   }
-  for (const v1::FamilyProgress& progress : status.stored().families()) {
+  for (int place = 0; place < campaign.families_size(); ++place) {
+    const v1::Tally& tally = status.stored().families(place).tally();
+    const bool sampled = IsSample(campaign.families(place));
     Json family;
-    for (const Figure& figure : FiguresOf(campaign, progress.tally()))
+    for (const Figure& figure : FiguresOf(campaign, tally, sampled))
       family["figures"].push_back(FigureJson(figure));
     for (int i = 0; i < campaign.solvers_size(); ++i)
-      family["solved"].push_back(ShareJson(ShareSolved(progress.tally(), i)));
+      family["solved"].push_back(SolvedJson(tally, i, sampled));
     json["families"].push_back(std::move(family));
   }
   for (int i = 0; i < campaign.solvers_size(); ++i) {
     json["solvers"].push_back({{"name", campaign.solvers(i).name()},
                                {"label", SolverLabel(campaign.solvers(i))},
-                               {"solved", ShareJson(ShareSolved(status.totals(), i))},
+                               {"solved", SolvedJson(status.totals(), i, AreSamples(campaign))},
                                {"times", TimesJson(status.totals().solvers(i).nanoseconds())}});
   }
   for (int i = 0; i < campaign.measures_size(); ++i) {

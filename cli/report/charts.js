@@ -64,7 +64,7 @@ const intervals = {
     Object.assign(ctx, {strokeStyle: borderColor, fillStyle: `${borderColor}55`, lineWidth: 1.25});
     ctx.beginPath();
     data.forEach((point, i) => {
-      if (point.low === undefined) return;
+      if (point.low === point.high) return;
       const x = meta.data[i].x;
       const [low, high, least, most] = [point.low, point.high, point.least, point.most].map((y) => scales.y.getPixelForValue(y));
       if (!showLine || data.length === 1) ctx.fillRect(x - 6, most, 12, least - most);
@@ -140,10 +140,14 @@ function valueAxis(text, isShare, points) {
 
 function notes(about, isShare, datasets) {
   const undecided = isShare ? "Shaded: the range that undecided instances allow." : "Hollow: undecided instances are left out.";
+  const points = pointsIn(datasets);
+  const hasIntervals = points.some(({low, high, least, most}) => low < least || high > most);
+  const withIntervals = about ? `${about}, with 95% intervals` : "With 95% intervals";
   return [
-    about ? `${about}, with 95% intervals` : "With 95% intervals",
-    ...(pointsIn(datasets).some((point) => point.undecided) ? [undecided] : []),
-  ];
+    hasIntervals ? withIntervals : about,
+    points.some((point) => point.undecided) && undecided,
+    points.some((point) => point.skipped) && "Instances that a solver skipped are left out of its share.",
+  ].filter(Boolean);
 }
 
 function drawSolvers(holder, {name, solvers}) {

@@ -8,9 +8,11 @@
 #include "cli/report/chart_data.h"
 #include "cli/report/html.h"
 #include "cli/views/advice.h"
+#include "cli/views/caveats.h"
 #include "cli/views/scores.h"
 #include "cli/views/sweep.h"
 #include "cli/views/totals_tables.h"
+#include "proto/tally.h"
 #include "proto/terms.h"
 
 namespace twobody {
@@ -18,19 +20,19 @@ namespace {
 
 std::string Headline(const v1::CampaignStatus& status) {
   const v1::Tally& totals = status.totals();
-  if (totals.instances() == 0) return "No instance has been run yet.";
-  const std::string instances = Counted(totals.instances(), "instance");
-  const std::string most =
-      totals.unknown() > 0 ? " to " + Grouped(totals.solvable() + totals.unknown()) : "";
+  const uint64_t all = totals.instances() + totals.retrying();
+  const uint64_t undecided = totals.unknown() + totals.retrying();
+  if (all == 0) return "No instance has been run yet.";
+  const std::string instances = Counted(all, "instance");
+  const std::string most = undecided > 0 ? " to " + Grouped(totals.solvable() + undecided) : "";
   std::string text =
-      totals.solvable() == totals.instances()
-          ? "Every one of " + instances + " has a stable matching"
-      : totals.unsolvable() == totals.instances()
+      totals.solvable() == all ? "Every one of " + instances + " has a stable matching"
+      : totals.unsolvable() == all
           ? "None of " + instances + " has a stable matching"
           : fmt::format("Of {}, {}{} ({}) {} a stable matching", instances,
                         Grouped(totals.solvable()), most, ShareText(ShareSolvable(totals)),
                         totals.solvable() == 1 && most.empty() ? "has" : "have");
-  if (totals.unknown() > 0) text += fmt::format(", with {} undecided", Grouped(totals.unknown()));
+  if (undecided > 0) text += fmt::format(", with {} undecided", Grouped(undecided));
   std::vector<std::string> scores;
   for (int i = 0; i < totals.solvers_size(); ++i) {
     const v1::SolverPlan& solver = status.stored().campaign().solvers(i);
@@ -38,7 +40,12 @@ std::string Headline(const v1::CampaignStatus& status) {
     if (!share || (solver.name() == "auto" && share->most == 1)) continue;
     scores.push_back(fmt::format("{} {}{}", SolverLabel(solver),
                                  scores.empty() ? "finds one in " : "in ", ShareText(share)));
-    if (scores.size() == 1) scores[0] += " of them";
+    if (const uint64_t skipped = CountOf(totals.solvers(i), Outcome::kSkipped); skipped > 0) {
+      scores.back() +=
+          fmt::format(" of those that it tried (it skipped {})", Counted(skipped, "instance"));
+    } else if (scores.size() == 1) {
+      scores[0] += " of them";
+    }
   }
   if (!scores.empty()) text += fmt::format("; {}", fmt::join(scores, ", "));
   return text + ".";
@@ -56,8 +63,7 @@ std::string Caveats(const v1::CampaignStatus& status) {
   if (const uint64_t broken = status.totals().broken_promises(); broken > 0) {
     html += Element("p", Counted(broken, "instance") + " broke a family's promise.", "fault");
   }
-  for (const auto& notes :
-       {NotesOnUndecided(status, ""), NotesOnVersions(status.stored().campaign())}) {
+  for (const auto& notes : {NotesOnUndecided(status, ""), CaveatsOn(status)}) {
     if (!notes.empty()) html += Element("p", fmt::format("{}", fmt::join(notes, "\n")), "note");
   }
   return html;
@@ -73,7 +79,8 @@ std::string FamiliesPart(const v1::CampaignState& state) {
 
 std::string SolversPart(const v1::CampaignStatus& status) {
   return Element("h2", "Solvers") + HtmlTable(OutcomesTable(status)) +
-         HtmlTable(ScoresTable(status.stored().campaign(), status.totals(), "solver")) +
+         HtmlTable(ScoresTable(status.stored().campaign(), status.totals(),
+                               AreSamples(status.stored().campaign()), "solver")) +
          Element("small",
                  "Solved is the share of the solvable instances for which a solver returned a "
                  "stable matching. Instances "
@@ -83,6 +90,15 @@ std::string SolversPart(const v1::CampaignStatus& status) {
                  "that it returned. "
                  "The last three columns are its time for an instance.") +
          "<div class=\"charts solvers\"></div>\n";
+}
+
+std::string InPlaceOfExhibits(const v1::CampaignState& state) {
+  const uint64_t kept = state.progress().kept();
+  if (kept == 0) return "The campaign has stored no instance.";
+  return fmt::format(
+      "The campaign has stored {}, and none is known to be unsolvable or was missed by a solver. "
+      "To list what it stored: twobody query --campaign {}",
+      Counted(kept, "instance"), ShellQuoted(state.campaign().name()));
 }
 
 std::string ExhibitCard(const Exhibit& exhibit) {
@@ -115,7 +131,7 @@ std::string CampaignSection(const v1::CampaignStatus& status, std::span<const Ex
   html += Caveats(status);
   html += FamiliesPart(status.stored()) + SolversPart(status);
   html += Element("h2", "The smallest counterexamples");
-  if (exhibits.empty()) html += Element("p", "The campaign has stored none.");
+  if (exhibits.empty()) html += Element("p", InPlaceOfExhibits(status.stored()));
   for (const Exhibit& exhibit : exhibits) html += ExhibitCard(exhibit);
   html += Element("h2", "To reproduce this");
   html += Element("pre", fmt::format("{}\ntwobody report {} --out report.html",

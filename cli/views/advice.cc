@@ -63,18 +63,6 @@ std::vector<std::string> NotesOnUndecided(const v1::CampaignStatus& status,
   return notes;
 }
 
-std::vector<std::string> NotesOnVersions(const v1::Campaign& campaign) {
-  std::vector<std::string> notes;
-  for (const v1::SolverPlan& solver : campaign.solvers()) {
-    if (EarlierBehaviour(solver).empty()) continue;
-    notes.push_back(
-        fmt::format("The scores of {} are those of its earlier version {}, with which the campaign "
-                    "began. {}. A new campaign runs today's version.",
-                    solver.name(), solver.version(), EarlierBehaviour(solver)));
-  }
-  return notes;
-}
-
 std::vector<std::string> NotesOnErrors(const v1::CampaignStatus& status,
                                        const std::string& store_flags) {
   const auto has_errors = [](const v1::SolverTally& tally) {
@@ -133,9 +121,9 @@ std::string RunCommandFor(const v1::Campaign& campaign) {
   if (campaign.has_count()) command += fmt::format(" --count {}", campaign.count());
   command += fmt::format(" --seed {} --rule {} --keep {}", campaign.seed(),
                          WordFor(FromWire(campaign.rule())), WordFor(FromWire(campaign.keep())));
-  if (campaign.timeout_seconds() > 0) {
-    command += fmt::format(" --timeout {}", campaign.timeout_seconds());
-  }
+  const double limit = campaign.has_longer_timeout_seconds() ? campaign.longer_timeout_seconds()
+                                                             : campaign.timeout_seconds();
+  if (limit > 0) command += fmt::format(" --timeout {}", limit);
   for (const v1::SolverPlan& solver : campaign.solvers()) {
     command += " --solver " + ShellQuoted(solver.name());
   }

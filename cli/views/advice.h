@@ -15,8 +15,6 @@ std::string Obstacle(const v1::CampaignStatus& status);
 // What is undecided, and how to find it and try it again.
 std::vector<std::string> NotesOnUndecided(const v1::CampaignStatus& status,
                                           const std::string& store_flags);
-// One for each solver that runs in an earlier version.
-std::vector<std::string> NotesOnVersions(const v1::Campaign& campaign);
 // How to see the causes of its errors, if it has any.
 std::vector<std::string> NotesOnErrors(const v1::CampaignStatus& status,
                                        const std::string& store_flags);

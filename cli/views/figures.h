@@ -19,13 +19,17 @@ struct Figure {
   std::optional<double> mean;
   double margin = 0;       // Half the width of the mean's 95% interval.
   uint64_t undecided = 0;  // The instances that the mean leaves out.
+  // Of a measure that stops counting: the instances on which it did, so that the mean is too low.
+  std::optional<uint64_t> capped;
 
-  // "87.5%", "0.097" or "0.097 (3 undecided)".
+  // "87.5%", "0.097", "at least 412.50" or "0.097 (3 undecided)".
   std::string Text() const;
 };
 
 // The share solvable comes first, and then what follows from each of the campaign's measures.
-std::vector<Figure> FiguresOf(const v1::Campaign& campaign, const v1::Tally& tally);
+// Only the figures of a sample have intervals.
+std::vector<Figure> FiguresOf(const v1::Campaign& campaign, const v1::Tally& tally,
+                              bool sampled = false);
 
 // The start of a measure's names in CSV: measure_extra_posts.
 std::string MeasureKey(const std::string& measure);

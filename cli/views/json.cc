@@ -24,17 +24,18 @@ Json MeasureJson(const v1::MeasureTally& tally) {
                {"max", mean ? Json(values.max()) : Json()},
                {"values", Json::object()}};
   for (int i = 0; i < values.buckets_size(); ++i) {
-    json["values"][std::to_string(BucketStart(values.buckets(i)))] = values.counts(i);
+    json["values"][std::to_string(values.buckets(i))] = values.counts(i);
   }
   return json;
 }
 
-void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t kept,
+void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t kept, bool sampled,
                bool with_scores, Json& json) {
   json["instances"] = tally.instances();
   json["solvable"] = tally.solvable();
   json["unsolvable"] = tally.unsolvable();
   json["unknown"] = tally.unknown();
+  if (tally.retrying() > 0) json["retrying"] = tally.retrying();
   json["broken_promises"] = tally.broken_promises();
   json["kept"] = kept;
   for (int i = 0; i < tally.solvers_size(); ++i) {
@@ -46,12 +47,13 @@ void AddTotals(const v1::Campaign& campaign, const v1::Tally& tally, uint64_t ke
     }
     counts["missed"] = solver.missed();
     if (with_scores) AddScores(ScoresOf(tally, i), counts);
+    if (with_scores && solver.invalid() > 0) counts["invalid"] = solver.invalid();
   }
   for (int i = 0; i < tally.measures_size(); ++i) {
     json["measures"][campaign.measures(i)] = MeasureJson(tally.measures(i));
   }
   if (!with_scores) return;
-  for (const Figure& figure : FiguresOf(campaign, tally)) {
+  for (const Figure& figure : FiguresOf(campaign, tally, sampled)) {
     if (figure.is_share) AddScores(ScoresOf(figure.key, figure.share), json);
   }
 }
@@ -119,10 +121,12 @@ std::string TotalsJson(const v1::CampaignStatus& status, bool with_scores) {
   const v1::CampaignState& state = status.stored();
   const v1::Campaign& campaign = state.campaign();
   Json json = {{"name", campaign.name()}, {"state", WordFor(status.state())}};
-  AddTotals(campaign, status.totals(), state.progress().kept(), with_scores, json);
+  AddTotals(campaign, status.totals(), state.progress().kept(), AreSamples(campaign), with_scores,
+            json);
   for (int i = 0; i < state.families_size(); ++i) {
     Json family = {{"family", campaign.families(i).spec()}};
-    AddTotals(campaign, state.families(i).tally(), state.families(i).kept(), with_scores, family);
+    AddTotals(campaign, state.families(i).tally(), state.families(i).kept(),
+              IsSample(campaign.families(i)), with_scores, family);
     json["families"].push_back(std::move(family));
   }
   json["rule"] = WordFor(FromWire(campaign.rule()));

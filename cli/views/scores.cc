@@ -35,6 +35,19 @@ std::optional<Share> ShareSolvedOfDecided(const v1::SolverTally& tally) {
 
 }  // namespace
 
+bool IsSample(const v1::FamilyPlan& family) {
+  return family.listed() ? !family.fingerprint().empty() : !family.has_positions();
+}
+
+bool AreSamples(const v1::Campaign& campaign) {
+  return std::ranges::all_of(campaign.families(), IsSample);
+}
+
+std::optional<Share> Marked(std::optional<Share> share, bool sampled) {
+  if (share) share->sampled = sampled;
+  return share;
+}
+
 std::optional<Share> ShareOf(uint64_t successes, uint64_t trials, uint64_t undecided) {
   if (trials == 0) return std::nullopt;
   const auto part = [&](uint64_t count) {
@@ -45,16 +58,20 @@ std::optional<Share> ShareOf(uint64_t successes, uint64_t trials, uint64_t undec
 }
 
 std::optional<Share> ShareSolvable(const v1::Tally& tally) {
-  return ShareOf(tally.solvable(), tally.instances(), tally.unknown());
+  return ShareOf(tally.solvable(), tally.instances() + tally.retrying(),
+                 tally.unknown() + tally.retrying());
 }
 
 // No solver has solved an undecided instance, so each one that is solvable is one more miss.
+// An instance that waits for its retry may be solved or missed.
 std::optional<Share> ShareSolved(const v1::Tally& tally, int solver) {
   const v1::SolverTally& own = tally.solvers(solver);
   const uint64_t solved = CountOf(own, Outcome::kStable);
   const uint64_t tried = tally.instances() - CountOf(own, Outcome::kSkipped);
-  const auto at_worst = ShareOf(solved, std::min(solved + own.missed() + tally.unknown(), tried));
-  const auto at_best = ShareSolvedOfDecided(own);
+  const auto at_worst =
+      ShareOf(solved, std::min(solved + own.missed() + tally.unknown(), tried) + tally.retrying());
+  const uint64_t most = solved + tally.retrying();
+  const auto at_best = ShareOf(most, most + own.missed());
   if (!at_worst || !at_best) return std::nullopt;
   return Share{at_worst->least, at_best->most, at_worst->low, at_best->high};
 }
@@ -66,8 +83,13 @@ std::string ShareText(const std::optional<Share>& share) {
 }
 
 std::string WithInterval(const std::optional<Share>& share) {
-  if (!share) return "-";
+  if (!share || !share->sampled) return ShareText(share);
   return fmt::format("{} ({} to {})", ShareText(share), Percent(share->low), Percent(share->high));
+}
+
+std::string SkippedText(const v1::SolverTally& tally) {
+  const uint64_t skipped = CountOf(tally, Outcome::kSkipped);
+  return skipped == 0 ? "" : fmt::format(" ({} skipped)", Grouped(skipped));
 }
 
 std::optional<double> MeanPlace(const v1::SolverTally& tally) {
@@ -109,9 +131,10 @@ std::string OtherOutcomes(const v1::SolverTally& tally) {
 }
 
 Scores ScoresOf(const std::string& name, const std::optional<Share>& share) {
+  const std::optional<Share> of_sample = share && share->sampled ? share : std::nullopt;
   return {{name + "_share", PartOfShare(share, &Share::least)},
-          {name + "_low", PartOfShare(share, &Share::low)},
-          {name + "_high", PartOfShare(share, &Share::high)},
+          {name + "_low", PartOfShare(of_sample, &Share::low)},
+          {name + "_high", PartOfShare(of_sample, &Share::high)},
           {name + "_least", PartOfShare(share, &Share::least)},
           {name + "_most", PartOfShare(share, &Share::most)}};
 }

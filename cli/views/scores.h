@@ -17,7 +17,13 @@ struct Share {
   // Wilson's 95% interval: the lower end is that of `least`, and the upper end that of `most`.
   double low;
   double high;
+  bool sampled = true;  // If not, the interval means nothing.
 };
+
+// Whether the family's instances are drawn at random. Users' files may be, so they count as such.
+bool IsSample(const v1::FamilyPlan& family);
+bool AreSamples(const v1::Campaign& campaign);
+std::optional<Share> Marked(std::optional<Share> share, bool sampled);
 
 // `undecided` of the trials may each be a success or not. Nothing if there were no trials.
 std::optional<Share> ShareOf(uint64_t successes, uint64_t trials, uint64_t undecided = 0);
@@ -26,8 +32,11 @@ std::optional<Share> ShareSolvable(const v1::Tally& tally);
 std::optional<Share> ShareSolved(const v1::Tally& tally, int solver);
 // "87.5%", "25.0% to 100%", or "-".
 std::string ShareText(const std::optional<Share>& share);
-// "87.5% (86.1% to 88.8%)".
+// "87.5% (86.1% to 88.8%)", or just the share if it is not of a sample.
 std::string WithInterval(const std::optional<Share>& share);
+
+// " (12 skipped)", or nothing.
+std::string SkippedText(const v1::SolverTally& tally);
 
 // Over the students that its matchings placed.
 std::optional<double> MeanPlace(const v1::SolverTally& tally);

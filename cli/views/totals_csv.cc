@@ -35,7 +35,8 @@ std::string ScoreCell(std::optional<double> score) {
 // The columns after the swept keys, by name. Campaigns differ in which they have.
 using LaterCells = std::vector<std::pair<std::string, std::string>>;
 
-LaterCells LaterCellsOf(const v1::Campaign& campaign, const v1::Tally& tally, int solver) {
+LaterCells LaterCellsOf(const v1::Campaign& campaign, const v1::Tally& tally, bool sampled,
+                        int solver) {
   LaterCells cells;
   const auto add = [&](std::span<const Scores::value_type> scores) {
     for (const auto& [name, score] : scores) cells.emplace_back(name, ScoreCell(score));
@@ -45,8 +46,13 @@ LaterCells LaterCellsOf(const v1::Campaign& campaign, const v1::Tally& tally, in
   const v1::SolverPlan& plan = campaign.solvers(solver);
   cells.emplace_back("solver_version", plan.external() ? "" : std::to_string(plan.version()));
   cells.emplace_back("solver_note", EarlierBehaviour(plan));
-  for (const Figure& figure : FiguresOf(campaign, tally)) {
+  cells.emplace_back("invalid", campaign.format() >= kFormatCountingInvalid
+                                    ? std::to_string(tally.solvers(solver).invalid())
+                                    : "");
+  cells.emplace_back("retrying", std::to_string(tally.retrying()));
+  for (const Figure& figure : FiguresOf(campaign, tally, sampled)) {
     if (figure.is_share) add(ScoresOf(figure.key, figure.share));
+    if (figure.capped) cells.emplace_back(figure.key + "_capped", std::to_string(*figure.capped));
   }
   for (int i = 0; i < tally.measures_size(); ++i) {
     const std::string key = MeasureKey(campaign.measures(i));
@@ -79,7 +85,8 @@ std::vector<std::string> TotalsRow(const v1::CampaignStatus& status, int family,
   const Scores scores = ScoresOf(tally, solver);
   for (size_t i = 0; i < kReleasedScores; ++i) row.push_back(ScoreCell(scores[i].second));
   for (const std::string& key : keys) row.push_back(ValueOfKey(campaign.families(family), key));
-  const LaterCells later = LaterCellsOf(campaign, tally, solver);
+  const LaterCells later =
+      LaterCellsOf(campaign, tally, IsSample(campaign.families(family)), solver);
   for (const std::string& name : later_names) {
     const auto cell = std::ranges::find(later, name, &LaterCells::value_type::first);
     row.push_back(cell == later.end() ? "" : cell->second);
@@ -94,7 +101,8 @@ std::string TotalsCsv(const v1::StatusReply& reply) {
   std::vector<std::string> later_names;
   for (const v1::CampaignStatus& status : reply.campaigns()) {
     for (const SweptKey& key : SweptKeys(status.stored().campaign())) keys.insert(key.name);
-    for (const auto& [name, cell] : LaterCellsOf(status.stored().campaign(), status.totals(), 0)) {
+    for (const auto& [name, cell] :
+         LaterCellsOf(status.stored().campaign(), status.totals(), /*sampled=*/true, 0)) {
       if (std::ranges::count(later_names, name) == 0) later_names.push_back(name);
     }
   }

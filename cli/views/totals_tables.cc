@@ -11,8 +11,6 @@
 namespace twobody {
 namespace {
 
-bool IsCensus(const v1::FamilyPlan& family) { return family.has_offsets(); }
-
 TextTable LabelledTable(const std::vector<SweptKey>& keys, const TextTable::Row& headings) {
   TextTable::Row all(keys.size());
   std::ranges::transform(keys, all.begin(), &SweptKey::name);
@@ -92,17 +90,16 @@ TextTable ResultsTable(const v1::CampaignState& state) {
   TextTable::Row headings;
   for (const Figure& figure : FiguresOf(campaign, EmptyTally(campaign)))
     headings.push_back(">" + figure.heading);
-  if (!std::ranges::all_of(campaign.families(), IsCensus)) headings[0] += " (95% interval)";
+  if (std::ranges::any_of(campaign.families(), IsSample)) headings[0] += " (95% interval)";
   for (int i = 0; i < solvers; ++i) headings.push_back(">" + SolverLabel(campaign.solvers(i)));
   TextTable table = LabelledTable(keys, headings);
   for (int family = 0; family < state.families_size(); ++family) {
     const v1::Tally& tally = state.families(family).tally();
     TextTable::Row row = LabelsOfFamily(keys, family);
-    for (const Figure& figure : FiguresOf(campaign, tally)) {
-      const bool sampled = row.size() == keys.size() && !IsCensus(campaign.families(family));
-      row.push_back(sampled ? WithInterval(figure.share) : figure.Text());
-    }
-    for (int i = 0; i < solvers; ++i) row.push_back(ShareText(ShareSolved(tally, i)));
+    for (const Figure& figure : FiguresOf(campaign, tally, IsSample(campaign.families(family))))
+      row.push_back(row.size() == keys.size() ? WithInterval(figure.share) : figure.Text());
+    for (int i = 0; i < solvers; ++i)
+      row.push_back(ShareText(ShareSolved(tally, i)) + SkippedText(tally.solvers(i)));
     table.Add(std::move(row));
   }
   return table;
@@ -111,7 +108,8 @@ TextTable ResultsTable(const v1::CampaignState& state) {
 std::string ResultsLegend(const v1::CampaignState& state) {
   const v1::Campaign& campaign = state.campaign();
   std::string legend;
-  const std::vector<Figure> figures = FiguresOf(campaign, TotalsOf(state));
+  const v1::Tally totals = TotalsOf(state);
+  const std::vector<Figure> figures = FiguresOf(campaign, totals);
   for (const Figure& figure : std::span(figures).subspan(1)) {
     legend += fmt::format("{}: {} ({}).\n", figure.heading, figure.meaning,
                           figure.is_share ? "share" : "mean");
@@ -120,21 +118,31 @@ std::string ResultsLegend(const v1::CampaignState& state) {
     legend +=
         "A mean leaves out the undecided instances, which may differ greatly from the rest.\n";
   }
-  if (std::ranges::any_of(campaign.families(), IsCensus)) {
-    legend += "A census is not a random sample: once it is done, its figures are exact.\n";
+  if (!AreSamples(campaign)) {
+    legend +=
+        "A family that is not drawn at random has no interval: its figures are exact for the "
+        "instances that were run.\n";
   }
-  if (ComparesSolvers(campaign))
+  if (std::ranges::any_of(campaign.families(),
+                          [](const auto& family) { return family.listed() && IsSample(family); })) {
+    legend += "The interval for your own instances holds only if they are a random sample.\n";
+  }
+  if (ComparesSolvers(campaign)) {
     legend += "Under each solver is the share of the solvable instances that it solved.\n";
+    if (!std::ranges::all_of(totals.solvers(), &std::string::empty, SkippedText))
+      legend += "That share leaves out the instances that the solver skipped.\n";
+  }
   return legend;
 }
 
-TextTable ScoresTable(const v1::Campaign& campaign, const v1::Tally& tally,
+TextTable ScoresTable(const v1::Campaign& campaign, const v1::Tally& tally, bool sampled,
                       const std::string& corner) {
-  TextTable table({corner, "solved (95% interval)", ">blocking", ">unmatched", ">place", ">steps",
-                   ">median", ">99%", ">longest"});
+  TextTable table({corner, sampled ? "solved (95% interval)" : "solved", ">blocking", ">unmatched",
+                   ">place", ">steps", ">median", ">99%", ">longest"});
   for (int i = 0; i < campaign.solvers_size(); ++i) {
     const v1::SolverTally& own = tally.solvers(i);
-    table.Add({SolverLabel(campaign.solvers(i)), WithInterval(ShareSolved(tally, i)),
+    table.Add({SolverLabel(campaign.solvers(i)),
+               WithInterval(Marked(ShareSolved(tally, i), sampled)) + SkippedText(own),
                MeanText(MeanOf(own.blocking())), MeanText(MeanOf(own.unmatched())),
                MeanText(MeanPlace(own)), MeanText(MeanOf(own.steps())), TimeQuantile(own, 0.5),
                TimeQuantile(own, 0.99), TimeQuantile(own, 1)});

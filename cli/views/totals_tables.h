@@ -18,7 +18,7 @@ TextTable ResultsTable(const v1::CampaignState& state);
 // What the columns of ResultsTable mean.
 std::string ResultsLegend(const v1::CampaignState& state);
 // A row for each solver. `corner` heads their names.
-TextTable ScoresTable(const v1::Campaign& campaign, const v1::Tally& tally,
+TextTable ScoresTable(const v1::Campaign& campaign, const v1::Tally& tally, bool sampled,
                       const std::string& corner);
 
 // Whether it runs more than the solver that gives the verdicts.

@@ -4,6 +4,7 @@
 
 #include "cli/frame/console.h"
 #include "cli/views/advice.h"
+#include "cli/views/caveats.h"
 #include "cli/views/scores.h"
 #include "cli/views/totals_tables.h"
 #include "proto/terms.h"
@@ -15,6 +16,7 @@ void PrintScores(const v1::CampaignState& state) {
   for (int family = 0; family < state.families_size(); ++family) {
     Write("\n");
     ScoresTable(state.campaign(), state.families(family).tally(),
+                IsSample(state.campaign().families(family)),
                 state.campaign().families(family).spec())
         .Print();
   }
@@ -71,7 +73,7 @@ void PrintCampaign(const v1::CampaignStatus& status, const std::string& store_fl
   if (const std::string obstacle = Obstacle(status); !obstacle.empty()) {
     Print("Held up: {}\n", obstacle);
   }
-  PrintNotes(NotesOnVersions(campaign));
+  PrintNotes(CaveatsOn(status));
   PrintNotes(NotesOnUndecided(status, store_flags));
   PrintNotes(NotesOnErrors(status, store_flags));
   PrintNextSteps(status, store_flags);

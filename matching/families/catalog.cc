@@ -53,6 +53,11 @@ absl::StatusOr<std::string> NormalizeFamilySpec(const FamilySpec& spec) {
   return made.settings.Normalized().ToString();
 }
 
+absl::StatusOr<std::string> WithSharesAsCounts(const FamilySpec& spec) {
+  TWOBODY_ASSIGN_OR_RETURN(const MadeFamily made, ReadSpecAndMake(spec, nullptr));
+  return made.settings.Normalized(/*shares_as_counts=*/true).ToString();
+}
+
 bool GeneratesTies(const FamilySpec& spec) {
   const absl::StatusOr<MadeFamily> made = ReadSpecAndMake(spec, nullptr);
   return made.ok() &&

@@ -39,6 +39,8 @@ absl::StatusOr<std::vector<std::string>> ExpandSweep(std::string_view text);
 // the same text, itself a valid spec, with every default written out. Only the keys that the first
 // release lacked are left out at their defaults, so that its specs keep their normal forms.
 absl::StatusOr<std::string> NormalizeFamilySpec(const FamilySpec& spec);
+// The same, but with each share of couples, such as 10%, written as the count that it makes.
+absl::StatusOr<std::string> WithSharesAsCounts(const FamilySpec& spec);
 
 // Whether a valid spec can generate an instance with ties. False for `files` and `stored`, which
 // generate nothing: their members have whatever ties they were written with.

@@ -106,6 +106,7 @@ absl::StatusOr<int64_t> FamilySettings::Couples(std::string_view key, int64_t st
                     Counted(couples, "couple"), Grouped(least), Grouped(most));
   }
   slot.normal = fmt::format("{}%", *percent);
+  slot.count_of_share = std::to_string(couples);
   return couples;
 }
 
@@ -142,11 +143,13 @@ absl::StatusOr<NamedInstance> FamilySettings::Load(std::string_view path) const 
   return (*load_)(path);
 }
 
-FamilySpec FamilySettings::Normalized() const {
+FamilySpec FamilySettings::Normalized(bool shares_as_counts) const {
   FamilySpec spec = {.name = std::string(info_->name)};
   for (size_t place = 0; place < slots_.size(); ++place) {
     const FamilyKey& key = info_->keys[place];
-    const std::optional<std::string>& normal = slots_[place].normal;
+    const Slot& slot = slots_[place];
+    const std::optional<std::string>& normal =
+        shares_as_counts && slot.count_of_share ? slot.count_of_share : slot.normal;
     if (!normal.has_value() || (key.added && *normal == key.default_value)) continue;
     spec.settings.push_back({std::string(key.name), *normal});
   }

@@ -51,12 +51,13 @@ class FamilySettings {
   absl::StatusOr<NamedInstance> Load(std::string_view path) const;
 
   // The keys that were read, in the table's order, without added keys that are at their defaults.
-  FamilySpec Normalized() const;
+  FamilySpec Normalized(bool shares_as_counts = false) const;
 
  private:
   struct Slot {
     std::optional<std::string> written;
     std::optional<std::string> normal;
+    std::optional<std::string> count_of_share;
   };
 
   FamilySettings(const FamilyInfo& info, const InstanceLoader* load, int version)

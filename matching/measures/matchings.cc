@@ -16,31 +16,33 @@
 namespace twobody {
 namespace {
 
+constexpr int64_t kMostMatchings = 1000;
+
 class MatchingsMeasure final : public Measure {
-  static constexpr int64_t kMost = 1000;
   using Check = absl::FunctionRef<void(const Matching&)>;
 
   Measured OfSolvable(const Question& question, const Matching& stable) override {
     const auto check = [&](const Matching& matching) { Confirm(question, matching); };
-    if (const auto count = CountDirectly(question, kMost, check)) return Measured::Of(*count);
+    if (const auto count = CountDirectly(question, kMostMatchings, check))
+      return Measured::Of(*count);
     if (!reductions_.Run(question.instance, question.deadline)) return Measured::Undecided();
     components_.Split(question.instance, reductions_);
     whole_ = stable;
     int64_t product = 1;
-    for (int32_t index = 0; index < components_.size() && product < kMost; ++index) {
+    for (int32_t index = 0; index < components_.size() && product < kMostMatchings; ++index) {
       const Component& part = components_.Extract(index);
       const Question about_part = {part.instance, question.rule, question.deadline};
       const auto check_in_whole = [&](const Matching& matching) {
         part.Lift(matching, whole_);
         check(whole_);
       };
-      const int64_t enough = (kMost + product - 1) / product;
+      const int64_t enough = (kMostMatchings + product - 1) / product;
       std::optional<int64_t> count = CountDirectly(about_part, enough, check_in_whole);
       if (!count) count = CountBySearch(about_part, part.Restrict(stable), enough, check_in_whole);
       if (!count) return Measured::Undecided();
       product *= *count;
     }
-    return Measured::Of(std::min(product, kMost));
+    return Measured::Of(std::min(product, kMostMatchings));
   }
 
   Measured OfUnsolvable(const Question& /*question*/) override { return Measured::Of(0); }
@@ -95,6 +97,7 @@ const MeasureInfo kMatchingsMeasure = {
     .name = "matchings",
     .summary = "The number of stable matchings, counted up to 1,000",
     .yes_or_no = false,
-    .make = MakeMeasure<MatchingsMeasure>};
+    .make = MakeMeasure<MatchingsMeasure>,
+    .cap = kMostMatchings};
 
 }  // namespace twobody

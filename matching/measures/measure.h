@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -61,6 +62,7 @@ struct MeasureInfo {
   // Its values are 1 for yes and 0 for no, so its mean is a share.
   bool yes_or_no;
   std::unique_ptr<Measure> (*make)();
+  std::optional<uint32_t> cap;  // Where it stops counting, if it does.
 };
 
 std::span<const MeasureInfo> Measures();

@@ -87,5 +87,19 @@ TEST(Scores, TheCsvHasARowForEachFamilyAndSolverAndNoFormula) {
                                    Words{"6", "paper", "30", "1"}, Words{"6", "tree", "30", "1"}));
 }
 
+TEST(Scores, AnAnswerThatBreaksAQuotaIsInNoMean) {
+  const Site site;
+  site.folder().Write("in/a.txt", "hospital h: a b\nsingle a: h\nsingle b: h\n");
+  site.folder().Write("in/b.txt",
+                      "hospital h quota 2: a b c\nsingle a: h\nsingle b: h\nsingle c: h\n");
+  EXPECT_THAT(site.Output(Words{"run", "c", "files:path=in"} +
+                          ScriptSolver(site, "greedy", "echo a h; echo b h")),
+              testing::HasSubstr("On 1 instance, greedy broke a quota"));
+  const auto scores = site.Json({"status", "c", "--scores"})["solvers"]["greedy"];
+  EXPECT_EQ(scores["unstable"], 1);
+  EXPECT_EQ(scores["invalid"], 1);
+  EXPECT_EQ(scores["unmatched_mean"], 1);
+}
+
 }  // namespace
 }  // namespace twobody

@@ -55,5 +55,31 @@ TEST(Undecided, AShardThatWasInFlightUnderTheShorterLimitIsDoneAgain) {
   EXPECT_EQ(site.Json({"status", "undecided"})["unknown"], 0);
 }
 
+TEST(Undecided, StayInTheSharesWhileTheyWaitForTheirRetry) {
+  const Site site;
+  site.Output(Words{"run"} + kLargeMarkets + Words{"tree:nodes=4", "--solver", "tree"} + kNoTime);
+  const auto server = site.Serve();
+  site.Submit(Words{"undecided"} + kAmpleTime);
+  const auto waiting = site.Json({"status", "undecided", "--scores"});
+  EXPECT_EQ(waiting["retrying"], 6);
+  EXPECT_EQ(waiting["solvable_least"], 0.5);
+  EXPECT_EQ(waiting["solvable_most"], 1);
+  EXPECT_THAT(site.Output({"report", "--out", "-"}),
+              testing::AllOf(testing::HasSubstr("Of 12 instances, 6 to 12 (50.0% to 100%)"),
+                             testing::HasSubstr("6 instances wait to be run again")));
+  const auto worker = site.Work();
+  site.AwaitDone();
+  EXPECT_FALSE(site.Json({"status", "undecided"}).contains("retrying"));
+}
+
+TEST(Undecided, AReportIsReproducedWithTheLongestLimit) {
+  const Site site;
+  site.Output(Words{"run", "c", "tree:nodes=4", "--count", "2"} + kAmpleTime);
+  site.Output({"run", "c", "--count", "4", "--timeout", "500"});
+  EXPECT_THAT(site.Output({"report", "--out", "-"}),
+              testing::AllOf(testing::HasSubstr("--timeout 600 "),
+                             testing::HasSubstr("resumed with a shorter time limit")));
+}
+
 }  // namespace
 }  // namespace twobody
