@@ -78,6 +78,7 @@ absl::StatusOr<ParsedInstance> InstanceInput::Read() const {
 
 std::string InstanceInput::place() const {
   std::vector<InputFile> files;
+  files.reserve(paths.size());
   for (const InputPath& given : paths) files.push_back({std::string(PlaceOf(given.path))});
   return PlacesOf(files);
 }

@@ -10,8 +10,8 @@ using testing::HasSubstr;
 TEST(TableLayouts, TheStudentsTableMayHaveAnyOfThem) {
   for (
       const char* const students : {
-          "Timestamp,First name,Name,2nd choice,1st choice,Why your first choice?\n"
-          "1,A,Ana,St Mary,Bay,near home\n2,B,Bo,Bay,St Mary,\n3,C,Cem,,Bay,\n",
+          ("Timestamp,First name,Name,2nd choice,1st choice,Why your first choice?\n"
+           "1,A,Ana,St Mary,Bay,near home\n2,B,Bo,Bay,St Mary,\n3,C,Cem,,Bay,\n"),
           "\"\",\"id\",\"pref_1\",\"pref_2\"\n1,Ana,BAY,st  mary\n2,Bo,St Mary,Bay\n3,Cem,Bay,NA",
           "Match 2026\n\n;Nom;Voeu 1;Voeu 2\n;Ana;Bay;St Mary\n;Bo;St Mary;Bay\n;Cem;Bay;\n",
           "Élève,V1,V2\nAna,Bay,St Mary\nBo,St Mary,Bay\nCem,None,Bay\n",
@@ -65,8 +65,8 @@ TEST(TableLayouts, TheHospitalsTableMayHoldItsQuotas) {
            "School,Bay,St Mary\nSeats,2,1\nChoice 1,Cem,Ana\nChoice 2,Bo,Bo\nChoice 3,Ana,\n",
            "School,Places,Ana,Bo,Cem\nBay,2,3,2,1\nSt Mary,1,1,2,\nTotal,3\n",
            "Student,Bay,St Mary\nAna,3,1\nBo,2,2\nCem,1,\nCapacity,2,1\n",
-           "student,hospital,score,capacity\nAna,Bay,1,2\nBo,Bay,5,2\nCem,Bay,7,2\n"
-           "Ana,St Mary,9,1\nBo,St Mary,2,1\n",
+           ("student,hospital,score,capacity\nAna,Bay,1,2\nBo,Bay,5,2\nCem,Bay,7,2\n"
+            "Ana,St Mary,9,1\nBo,St Mary,2,1\n"),
            R"({"Bay": {"capacity": 2, "preferences": ["Cem", "Bo", "Ana"]},
                "St Mary": {"capacity": 1, "preferences": ["Ana", "Bo"]}})",
        }) {
