@@ -17,6 +17,7 @@ ExecStart=/opt/scenario
 ExecStopPost=sh -c 'journalctl --unit "twobody-*" >/opt/out/journal'
 StandardOutput=file:/opt/out/said
 )");
+  // With no network, the masked unit would wait two minutes for one.
   Shell(fmt::format(R"(
     for unit in twobody-coordinator.service twobody-worker.service; do
       sed 's|@BINDIR@|/opt/twobody|' {0}/deploy/systemd/$unit.in >units/$unit
@@ -24,7 +25,8 @@ StandardOutput=file:/opt/out/said
     systemd-nspawn --directory / --volatile=yes --machine twobody-$$ --private-network --register=no \
       --keep-unit --link-journal=no --console=pipe --bind-ro {1}:/opt/twobody --bind $PWD:/opt/out \
       --bind-ro {0}/tests/root/systemd_scenario.sh:/opt/scenario --bind-ro $PWD/units:/run/systemd/system \
-      --boot -- systemd.unit=scenario.service systemd.firstboot=off || test -e said)",
+      --boot -- systemd.unit=scenario.service systemd.firstboot=off \
+      systemd.mask=systemd-networkd-wait-online.service || test -e said)",
                     SourcePath(""), std::filesystem::path(ProgramPath()).parent_path().string()),
         folder.path());
   using testing::StartsWith;
