@@ -108,6 +108,11 @@ bool RulesOut(std::string_view title) {
                     "unacceptable", "unwilling", "unable", "blacklist"});
 }
 
+bool ClaimsToBreakTies(std::string_view title) {
+  return HasPhrase(SpacedWords(title), {"tiebreak", "tiebreaker", "tiebreaking", "tie break",
+                                        "tie breaker", "tie breaking"});
+}
+
 bool DisclaimsOrder(std::string_view title) {
   return HasPhrase(SpacedWords(title), {"tick all", "check all", "select all", "all that apply",
                                         "any order", "no particular order", "unordered"});

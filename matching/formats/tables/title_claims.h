@@ -16,6 +16,8 @@ std::string ContraryOrderMessage(std::string_view title, MatrixValues values);
 
 // "Do not rank", or "Hospitals I cannot go to".
 bool RulesOut(std::string_view title);
+// "Lottery (tie-breaker)".
+bool ClaimsToBreakTies(std::string_view title);
 // "Tick all that apply".
 bool DisclaimsOrder(std::string_view title);
 

@@ -68,6 +68,43 @@ bool OrderAgreesWith(std::span<const int32_t> first, std::span<const int32_t> se
   return std::ranges::is_sorted(both, std::greater(), [](auto pair) { return pair.second; });
 }
 
+// A lottery beside another column, such as the pupils' grade, may be the whole order.
+bool BreaksTiesOf(const TableColumn& column, const TableColumn& other, const Lexicon& words) {
+  return ClaimsToBreakTies(words[column.title]) ||
+         (other.heading.is_priority() && column.heading.stem.find("lottery") != std::string::npos);
+}
+
+// The column that gives the order, and the one that breaks its ties, if there is one.
+std::array<const TableColumn*, 2> ColumnsOfMerit(std::span<const MemberFact> facts,
+                                                 const Lexicon& words) {
+  std::vector<const TableColumn*> columns;
+  for (const MemberFact& fact : facts) {
+    if (std::ranges::count(columns, fact.column->title, &TableColumn::title) == 0)
+      columns.push_back(fact.column);
+  }
+  if (columns.size() == 2) {
+    const bool first_breaks = BreaksTiesOf(*columns[0], *columns[1], words);
+    if (first_breaks != BreaksTiesOf(*columns[1], *columns[0], words))
+      return {columns[first_breaks ? 1 : 0], columns[first_breaks ? 0 : 1]};
+  }
+  return {columns[0], nullptr};
+}
+
+void BreakTiesBy(std::span<const int32_t> breaker, std::vector<int32_t>& places) {
+  std::vector<std::pair<int32_t, int32_t>> sorted(places.size());
+  for (size_t i = 0; i < places.size(); ++i) sorted[i] = {places[i], breaker[i]};
+  std::ranges::sort(sorted);
+  for (size_t i = 0; i < places.size(); ++i) {
+    places[i] = static_cast<int32_t>(
+        std::ranges::lower_bound(sorted, std::pair(places[i], breaker[i])) - sorted.begin());
+  }
+}
+
+std::string OrderInWords(const TableColumn& column, const Lexicon& words) {
+  return fmt::format("by {}, where {} is better", Cited(words[column.title]),
+                     column.heading.is(ColumnRole::kScore) ? "higher" : "lower");
+}
+
 // Lists are not recognised as such if they write every name in another way.
 absl::Status RefuseListsOfStrangers(const Joint& joint) {
   for (const ColumnRole role : {ColumnRole::kChoice, ColumnRole::kRank}) {
@@ -97,8 +134,15 @@ absl::StatusOr<std::vector<int32_t>> JoinCommonList(Joint& joint) {
             "`score` "
             "that all hospitals share.");
   }
-  const TableColumn& column = *facts[0].column;
+  const auto [first, breaker] = ColumnsOfMerit(facts, joint.words);
+  const TableColumn& column = *first;
   TWOBODY_ASSIGN_OR_RETURN(std::vector<int32_t> places, PlacesByMerit(joint, facts, column));
+  std::string order = OrderInWords(column, joint.words);
+  if (breaker != nullptr) {
+    TWOBODY_ASSIGN_OR_RETURN(const auto within_ties, PlacesByMerit(joint, facts, *breaker));
+    BreakTiesBy(within_ties, places);
+    order += ", and breaks ties " + OrderInWords(*breaker, joint.words);
+  }
   for (const MemberFact& fact : facts) {
     if (joint.words.means_nobody(fact.cell) ||
         std::ranges::count(joint.used_columns, fact.column) > 0)
@@ -108,14 +152,11 @@ absl::StatusOr<std::vector<int32_t>> JoinCommonList(Joint& joint) {
     return Source(fact.row.placed->origin->place)
         .ErrorAt(fact.row.placed->table->header_line,
                  "either {} or {} may stand for every hospital's list, and they differ. Add "
-                 "`ignore` to the "
-                 "title of the one that does not.",
+                 "`ignore` to the title of the one that does not, or `tiebreak` if it breaks the "
+                 "other's ties.",
                  Cited(joint.words[column.title]), Cited(joint.words[fact.column->title]));
   }
-  joint.remarks.push_back(
-      fmt::format("Every hospital ranks its applicants by {}, where {} is better.",
-                  Cited(joint.words[column.title]),
-                  column.heading.is(ColumnRole::kScore) ? "higher" : "lower"));
+  joint.remarks.push_back(fmt::format("Every hospital ranks its applicants {}.", order));
   return places;
 }
 

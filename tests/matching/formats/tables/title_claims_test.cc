@@ -43,6 +43,18 @@ TEST(TitleClaims, ListsAreNeverReadAgainstTheirStatedDirection) {
   EXPECT_THAT(ranked_by("Score (10 = best)"), HasSubstr("quota 2: Bo Ana"));
 }
 
+TEST(TitleClaims, ASecondColumnBreaksTiesOnlyWhereItsTitleSaysSo) {
+  const auto ranked_by = [](const std::string& titles) {
+    return MarketIn(
+        {"Student,Choice 1," + titles + "\nAna,Bay,2,1\nBo,Bay,1,3\nCem,Bay,2,2", kQuotasTable});
+  };
+  EXPECT_THAT(ranked_by("Priority group,Lottery"), HasSubstr("quota 2: Bo Ana Cem\n"));
+  EXPECT_THAT(ranked_by("Score,Lottery (tie-breaker)"), HasSubstr("quota 2: Ana Cem Bo\n"));
+  EXPECT_THAT(ranked_by("Rank,GPA tiebreak"), HasSubstr("quota 2: Bo Cem Ana\n"));
+  EXPECT_THAT(ranked_by("Lottery tiebreak,Score"), HasSubstr("quota 2: Bo Cem Ana\n"));
+  EXPECT_THAT(ranked_by("Lottery,Grade"), HasSubstr("or `tiebreak` if it breaks the other's ties"));
+}
+
 TEST(TitleClaims, WhatIsRuledOutOrInNoOrderIsNoRanking) {
   const auto under = [](const std::string& title) {
     return MarketIn(
