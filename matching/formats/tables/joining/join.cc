@@ -210,12 +210,15 @@ class ListJoiner {
 absl::Status RequireBothSides(const Joint& joint, std::string_view places) {
   for (const Roll* const roll : {&joint.hospitals, &joint.students}) {
     if (!roll->tables().empty()) continue;
-    const PlacedTable& other =
-        *(roll == &joint.students ? joint.hospitals : joint.students).tables()[0];
+    const auto& tables = (roll == &joint.students ? joint.hospitals : joint.students).tables();
+    const PlacedTable& other = *tables[0];
     return BadInput(
         "{}: this has only one side of a market, which seems to be the {}s ({}). Give the {}s' "
-        "table too, as another file or sheet.",
-        places, NounFor(other.side), other.reading->layout, NounFor(roll->side()));
+        "table too, as another file or sheet.{}",
+        places, NounFor(other.side), other.reading->layout, NounFor(roll->side()),
+        tables.size() == 1 ? ""
+                           : " If you did, write each name in the same way in every table, with "
+                             "nothing else in its cell.");
   }
   if (joint.students.tables()[0]->table->has_lists() || joint.students.size() == 0)
     return absl::OkStatus();

@@ -151,7 +151,7 @@ absl::Status Roll::Unknown(CellWord word, const Source& where) const {
   if (tables_.empty() || tables_[0]->table->declares) {
     return where.Error("{} is never declared.{} Declare it, or mend the name.", who, hint);
   }
-  return where.Error("{} is not in {}.{} Mend the name, or add it there.", who,
+  return where.Error("{} is not in {}.{} Mend the name, add it there, or remove it here.", who,
                      tables_[0]->origin->place, hint);
 }
 

@@ -63,8 +63,9 @@ class MatrixReader {
     }
     const MatrixValues values = lists_[direction].FillLists(
         title, survey_.options, survey_.grid.origin.place, table, reading);
-    reading.layout = fmt::format("a matrix of {}, with a {} for each list", WordFor(values),
-                                 direction == 0 ? "row" : "column");
+    reading.layout = fmt::format(
+        "a matrix of {}, where {} is better, with a {} for each list", WordFor(values),
+        values == MatrixValues::kRanks ? "lower" : "higher", direction == 0 ? "row" : "column");
     // The other side's quotas or partners may stand in the margin.
     const ListTable& other = tables_[1 - direction];
     if (std::ranges::any_of(other.columns, [&](auto& column) { return IsMarginFact(column); })) {
