@@ -31,25 +31,25 @@ TEST(TableLayouts, TheStudentsTableMayHaveAnyOfThem) {
           ",Ana,Bo,Cem\nBay,1,2,1\nSt Mary,2,1,\n",
           "```\nSt Mary,Bay,Student\n2,1,Ana\n1,2,Bo\n,1,Cem\n```\n",
           "Score,Bay,St Mary\nAna,9,2.5\nBo,3,4\nCem,1,NA\n",
-          "Timestamp,Name,Rank them [Bay],Rank them [St Mary]\n"
-          "x,Ana,1st choice,2nd choice\ny,Bo,2nd choice,1st choice\nz,Cem,1st choice,\n",
+          ("Timestamp,Name,Rank them [Bay],Rank them [St Mary]\n"
+           "x,Ana,1st choice,2nd choice\ny,Bo,2nd choice,1st choice\nz,Cem,1st choice,\n"),
           "student,hospital,rank\nAna,St Mary,2\nAna,Bay,1\nBo,St Mary,1\n,Bay,2\nCem,Bay,1\n",
-          "Name,Top choice,2nd choice (pick one) if time allows\nAna,Bay,St Mary\nBo,St "
-          "Mary,Bay\nCem,Bay",
+          ("Name,Top choice,2nd choice (pick one) if time allows\nAna,Bay,St Mary\n"
+           "Bo,St Mary,Bay\nCem,Bay"),
           "Name;Zweitwunsch;Erstwunsch\nAna;St Mary;Bay\nBo;Bay;St Mary\nCem;;Bay\n",
           "Name,Progress,rank_Bay,rank_St Mary\nAna,100,1,2\nBo,100,2,1\nCem,50,1,\n",
-          "Q1,Q2_1,Q2_2\nYour name,Rank them - Bay,Rank them - St Mary\n"
-          "\"{\"\"ImportId\"\":1}\",x,y\nAna,1,2\nBo,2,1\nCem,1,\n",
+          ("Q1,Q2_1,Q2_2\nYour name,Rank them - Bay,Rank them - St Mary\n"
+           "\"{\"\"ImportId\"\":1}\",x,y\nAna,1,2\nBo,2,1\nCem,1,\n"),
           "\"Bay\" \"St Mary\"\n\"Ana\" 1 2\n\"Bo\" 2 1\n\"Cem\" 1 NA\n",
           "Bay\tSt Mary\nAna\t1\t2\nBo\t2\t1\nCem\t1\tNA\n",
-          "Student,Choice no.,Hospital\nAna,1,Bay\nAna,2,St Mary\nBo,1,St "
-          "Mary\nBo,2,Bay\nCem,1,Bay",
+          ("Student,Choice no.,Hospital\nAna,1,Bay\nAna,2,St Mary\n"
+           "Bo,1,St Mary\nBo,2,Bay\nCem,1,Bay"),
           R"({"Ana": {"Bay": 1, "St Mary": 2}, "Bo": {"St Mary": 1, "Bay": 2}, "Cem": {"Bay": 1}})",
           R"([{"name": "Ana", "prefs": ["Bay", "St Mary"]}, {"name": "Bo", "prefs": ["St Mary", "Bay"]},
                {"name": "Cem", "prefs": ["Bay"]}])",
           R"({"Ana": ["Bay", "St Mary"], "Bo": ["St Mary", "Bay"], "Cem": ["Bay"]})",
-          "type,name,rank,choice\nsingle,Ana,1,Bay\nsingle,Ana,2,St Mary\nsingle,Bo,1,St Mary\n"
-          "single,Bo,2,Bay\nsingle,Cem,1,Bay\n",
+          ("type,name,rank,choice\nsingle,Ana,1,Bay\nsingle,Ana,2,St Mary\nsingle,Bo,1,St Mary\n"
+           "single,Bo,2,Bay\nsingle,Cem,1,Bay\n"),
       }) {
     EXPECT_EQ(MarketIn({students, kHospitalsTable}), kTablesMarket) << students;
     EXPECT_EQ(MarketIn({kHospitalsTable, students}), kTablesMarket) << students;
