@@ -114,8 +114,7 @@ absl::Status TakeDefinitions(const v1::Settings& settings, v1::Campaign& stored)
 }
 
 void ChangeTimeLimit(double seconds, v1::Campaign& campaign) {
-  const double longest = campaign.has_longer_timeout_seconds() ? campaign.longer_timeout_seconds()
-                                                               : campaign.timeout_seconds();
+  const double longest = LongestLimit(campaign);
   campaign.set_timeout_seconds(seconds);
   campaign.clear_longer_timeout_seconds();
   if (IsLongerLimit(campaign, longest, seconds)) campaign.set_longer_timeout_seconds(longest);

@@ -105,4 +105,9 @@ bool IsLongerLimit(const v1::Campaign& campaign, double limit, double other) {
   return limit > other;
 }
 
+double LongestLimit(const v1::Campaign& campaign) {
+  return campaign.has_longer_timeout_seconds() ? campaign.longer_timeout_seconds()
+                                               : campaign.timeout_seconds();
+}
+
 }  // namespace twobody

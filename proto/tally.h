@@ -29,5 +29,7 @@ uint64_t CountCutShort(const v1::Tally& tally);
 
 // Compares time limits in seconds, of which 0 is none, as they bear on the campaign's solvers.
 bool IsLongerLimit(const v1::Campaign& campaign, double limit, double other);
+// The longest that it has had.
+double LongestLimit(const v1::Campaign& campaign);
 
 }  // namespace twobody

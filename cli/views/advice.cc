@@ -121,8 +121,7 @@ std::string RunCommandFor(const v1::Campaign& campaign) {
   if (campaign.has_count()) command += fmt::format(" --count {}", campaign.count());
   command += fmt::format(" --seed {} --rule {} --keep {}", campaign.seed(),
                          WordFor(FromWire(campaign.rule())), WordFor(FromWire(campaign.keep())));
-  const double limit = campaign.has_longer_timeout_seconds() ? campaign.longer_timeout_seconds()
-                                                             : campaign.timeout_seconds();
+  const double limit = LongestLimit(campaign);
   if (limit > 0) command += fmt::format(" --timeout {}", limit);
   for (const v1::SolverPlan& solver : campaign.solvers()) {
     command += " --solver " + ShellQuoted(solver.name());
