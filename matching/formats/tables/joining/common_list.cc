@@ -9,6 +9,19 @@
 namespace twobody {
 namespace {
 
+// For each key, how many are less, so that equal keys share a place.
+template <typename Key>
+std::vector<int32_t> PlacesOfKeys(const std::vector<Key>& keys) {
+  std::vector<Key> sorted = keys;
+  std::ranges::sort(sorted);
+  std::vector<int32_t> places;
+  places.reserve(keys.size());
+  for (const Key& key : keys) {
+    places.push_back(static_cast<int32_t>(std::ranges::lower_bound(sorted, key) - sorted.begin()));
+  }
+  return places;
+}
+
 // Columns of one title, in several tables, are one.
 absl::StatusOr<std::vector<int32_t>> PlacesByMerit(Joint& joint, std::span<const MemberFact> facts,
                                                    const TableColumn& column) {
@@ -42,22 +55,18 @@ absl::StatusOr<std::vector<int32_t>> PlacesByMerit(Joint& joint, std::span<const
         "{} has no {} under {}, which stands for every hospital's list. Give one.",
         Cited(joint.students.name(student)), what, Cited(joint.words[column.title]));
   }
-  std::vector<std::optional<double>> sorted = keys;
-  std::ranges::sort(sorted);
-  const auto least = std::ranges::upper_bound(sorted, std::optional<double>());
-  if (column.heading.is_priority() && least != sorted.end() && *least != 1.0) {
+  std::optional<double> least;
+  for (const std::optional<double> key : keys) {
+    if (key && (!least || *key < *least)) least = key;
+  }
+  if (column.heading.is_priority() && least && *least != 1.0) {
     return facts[0].row.source().FileError(
         "{} does not count from 1, so the best may be the lowest or the highest. Title it `rank` "
         "if "
         "lower is better, or `score` if higher is.",
         Cited(joint.words[column.title]));
   }
-  std::vector<int32_t> places;
-  places.reserve(keys.size());
-  for (const std::optional<double> key : keys) {
-    places.push_back(static_cast<int32_t>(std::ranges::lower_bound(sorted, key) - sorted.begin()));
-  }
-  return places;
+  return PlacesOfKeys(keys);
 }
 
 // Whether the second order is the first, but perhaps for some of its ties.
@@ -91,13 +100,9 @@ std::array<const TableColumn*, 2> ColumnsOfMerit(std::span<const MemberFact> fac
 }
 
 void BreakTiesBy(std::span<const int32_t> breaker, std::vector<int32_t>& places) {
-  std::vector<std::pair<int32_t, int32_t>> sorted(places.size());
-  for (size_t i = 0; i < places.size(); ++i) sorted[i] = {places[i], breaker[i]};
-  std::ranges::sort(sorted);
-  for (size_t i = 0; i < places.size(); ++i) {
-    places[i] = static_cast<int32_t>(
-        std::ranges::lower_bound(sorted, std::pair(places[i], breaker[i])) - sorted.begin());
-  }
+  std::vector<std::pair<int32_t, int32_t>> keys(places.size());
+  for (size_t i = 0; i < places.size(); ++i) keys[i] = {places[i], breaker[i]};
+  places = PlacesOfKeys(keys);
 }
 
 std::string OrderInWords(const TableColumn& column, const Lexicon& words) {
