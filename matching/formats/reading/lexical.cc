@@ -15,6 +15,10 @@ bool IsKeyword(std::string_view word, std::string_view keyword) {
   return std::ranges::equal(word, keyword, {}, [](char c) { return absl::ascii_tolower(c); });
 }
 
+bool IsOneOfKeywords(std::string_view word, std::initializer_list<std::string_view> keywords) {
+  return std::ranges::any_of(keywords, [word](auto keyword) { return IsKeyword(word, keyword); });
+}
+
 bool IsDigits(std::string_view word) {
   return !word.empty() && std::ranges::all_of(word, [](char c) { return absl::ascii_isdigit(c); });
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,7 @@ inline std::string_view Trimmed(std::string_view text) {
 }
 // `keyword` is in lower case, and `word` may be in any.
 bool IsKeyword(std::string_view word, std::string_view keyword);
+bool IsOneOfKeywords(std::string_view word, std::initializer_list<std::string_view> keywords);
 bool IsDigits(std::string_view word);
 // Removes the first line from `text`, and returns it without its end.
 inline std::string_view TakeLine(std::string_view& text) {

@@ -14,10 +14,6 @@
 namespace twobody {
 namespace {
 
-bool IsOneOfKeywords(std::string_view cell, std::initializer_list<std::string_view> keywords) {
-  return std::ranges::any_of(keywords, [cell](auto keyword) { return IsKeyword(cell, keyword); });
-}
-
 std::optional<double> OrdinalInCell(std::string_view cell) {
   const auto ends_with = [cell](std::string_view end) {
     return cell.size() > end.size() && IsKeyword(cell.substr(cell.size() - end.size()), end);

@@ -10,6 +10,7 @@
 #include <array>
 #include <vector>
 
+#include "matching/formats/reading/lexical.h"
 #include "matching/formats/reading/source.h"
 
 namespace twobody {
@@ -38,14 +39,10 @@ bool HasPhrase(const std::string& spaced, Phrases phrases) {
   });
 }
 
-bool IsAmongWords(std::string_view word, Phrases words) {
-  return std::ranges::count(words, word) > 0;
-}
-
 // Where a word for one end of a scale lies on it.
 std::optional<int> PlaceOnScale(const std::string& word) {
-  if (IsAmongWords(word, {"low", "lower", "lowest", "smaller", "smallest"})) return 0;
-  if (IsAmongWords(word, {"high", "higher", "highest", "larger", "bigger", "more"})) return 1000;
+  if (IsOneOfKeywords(word, {"low", "lower", "lowest", "smaller", "smallest"})) return 0;
+  if (IsOneOfKeywords(word, {"high", "higher", "highest", "larger", "bigger", "more"})) return 1000;
   int number = 0;
   return absl::SimpleAtoi(word, &number) ? std::optional(number) : std::nullopt;
 }
@@ -54,18 +51,18 @@ std::optional<int> PlaceOnScale(const std::string& word) {
 std::array<std::optional<int>, 2> EndsOfScale(const std::string& spaced) {
   std::vector<std::string> words = absl::StrSplit(spaced, ' ', absl::SkipEmpty());
   std::erase_if(words, [](const std::string& word) {
-    return IsAmongWords(word,
-                        {"the", "your", "my", "a", "very", "number", "numbers", "value", "values"});
+    return IsOneOfKeywords(
+        word, {"the", "your", "my", "a", "very", "number", "numbers", "value", "values"});
   });
   std::array<std::optional<int>, 2> ends;
   for (size_t at = 1; at + 1 < words.size(); ++at) {
-    if (!IsAmongWords(words[at], {"is", "are", "being", "means", "for"})) continue;
+    if (!IsOneOfKeywords(words[at], {"is", "are", "being", "means", "for"})) continue;
     const std::optional<int> place = PlaceOnScale(words[at - 1]);
     if (!place) continue;
-    if (IsAmongWords(words[at + 1], {"best", "better", "most", "top", "highest", "first", "1st",
-                                     "favourite", "favorite", "excellent"})) {
+    if (IsOneOfKeywords(words[at + 1], {"best", "better", "most", "top", "highest", "first", "1st",
+                                        "favourite", "favorite", "excellent"})) {
       ends[0] = place;
-    } else if (IsAmongWords(words[at + 1], {"worst", "worse", "least", "lowest", "last"})) {
+    } else if (IsOneOfKeywords(words[at + 1], {"worst", "worse", "least", "lowest", "last"})) {
       ends[1] = place;
     }
   }

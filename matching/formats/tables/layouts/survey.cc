@@ -12,10 +12,6 @@
 namespace twobody {
 namespace {
 
-constexpr auto kWordsForTotals =
-    std::to_array<std::string_view>({"total", "totals", "subtotal", "grand total", "sum", "average",
-                                     "averages", "avg", "mean", "median"});
-
 // The other side's lists may name people by first and last name together.
 void AddFullNames(ListTable& table, Lexicon& words) {
   const auto find = [&table](ColumnRole role) {
@@ -55,8 +51,8 @@ GridSurvey::GridSurvey(const Grid& surveyed, int32_t header_row, Lexicon& lexico
   for (int32_t row = header + 1; row < grid.rows(); ++row) {
     const std::span<const GridCell> cells = grid.row(row);
     const std::string_view first = words[cells[0].word];
-    const bool totals = std::ranges::any_of(
-        kWordsForTotals, [first](std::string_view word) { return IsKeyword(first, word); });
+    const bool totals = IsOneOfKeywords(first, {"total", "totals", "subtotal", "grand total", "sum",
+                                                "average", "averages", "avg", "mean", "median"});
     const auto is_void = [this](GridCell cell) {
       return words.means_nobody(cell.word) && !is_known(cell.word);
     };
